@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strconv"
 
-	"lrh/lrhlib/internal/analysis"
-	"lrh/lrhlib/internal/num"
-	"lrh/lrhlib/internal/series"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/series"
+	"lrh/lrhlib/internal/lattices/analysis"
 )
 
 // Pade is a rational function that matches the first orders of a series.

@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"lrh/lrhlib/internal/poly"
-	"lrh/lrhlib/internal/recursion"
+	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/rules/recursion"
 )
 
 const maxBellOrder = 40

@@ -3,9 +3,9 @@ package lrh
 import (
 	"context"
 
-	"lrh/lrhlib/internal/job"
-	"lrh/lrhlib/internal/table"
-	"lrh/lrhlib/internal/uniform"
+	"lrh/lrhlib/internal/lattices/blocktable"
+	"lrh/lrhlib/internal/lattices/renormalize"
+	"lrh/lrhlib/internal/progress"
 )
 
 // BlockTable names the table of embedding numbers from which a lattice's series
@@ -22,11 +22,11 @@ type BlockTable struct {
 	AnyField bool
 }
 
-func (t BlockTable) request() (table.Request, error) {
+func (t BlockTable) request() (blocktable.Request, error) {
 	if _, err := t.Lattice.checked(); err != nil || t.Quantity == "" {
-		return table.Request{Order: t.Order, MaxOdd: table.AnyOdd}, err
+		return blocktable.Request{Order: t.Order, MaxOdd: blocktable.AnyOdd}, err
 	}
-	quantity, err := uniform.ParseQuantity(t.Quantity)
+	quantity, err := renormalize.ParseQuantity(t.Quantity)
 	return quantity.TableRequest(t.Order, !t.AnyField && !quantity.AtFixedMean()), err
 }
 
@@ -39,7 +39,7 @@ func (t BlockTable) BuildContext(ctx context.Context) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	entries, err := table.Build(ctx, t.Lattice.geometry, request)
+	entries, err := blocktable.Build(ctx, t.Lattice.geometry, request)
 	return len(entries), err
 }
 
@@ -54,5 +54,5 @@ func (t BlockTable) WriteShardContext(ctx context.Context, shard Shard, path str
 	if err != nil {
 		return err
 	}
-	return table.WriteShard(ctx, t.Lattice.geometry, request, job.Shard(shard), path)
+	return blocktable.WriteShard(ctx, t.Lattice.geometry, request, progress.Shard(shard), path)
 }

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"lrh/lrhlib/internal/enum"
+	"lrh/lrhlib/internal/graphs/enum"
 )
 
 // Class is a family of connected loopless multigraphs.

@@ -5,7 +5,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"lrh/lrhlib/internal/job"
+	"lrh/lrhlib/internal/progress"
 )
 
 var defaultContext atomic.Pointer[context.Context]
@@ -39,13 +39,13 @@ type Progress struct {
 // a second, from any goroutine. Work that ends quickly reports nothing.
 func WithProgress(ctx context.Context, report func(Progress)) context.Context {
 	if report == nil {
-		return job.WithProgress(ctx, nil)
+		return progress.WithProgress(ctx, nil)
 	}
-	return job.WithProgress(ctx, func(r job.Report) { report(Progress(r)) })
+	return progress.WithProgress(ctx, func(r progress.Report) { report(Progress(r)) })
 }
 
 // WithWarnings returns a context under which warn, and not standard error, is
 // told of problems that leave the result intact, such as a damaged cache file.
 func WithWarnings(ctx context.Context, warn func(message string)) context.Context {
-	return job.WithWarnings(ctx, warn)
+	return progress.WithWarnings(ctx, warn)
 }

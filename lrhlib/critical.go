@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"lrh/lrhlib/internal/analysis"
-	"lrh/lrhlib/internal/series"
+	"lrh/lrhlib/internal/algebra/series"
+	"lrh/lrhlib/internal/lattices/analysis"
 )
 
 // Estimate is a value with an uncertainty. Unlike the radius of a [Number], the

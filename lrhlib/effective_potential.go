@@ -6,16 +6,16 @@ import (
 	"fmt"
 	"math"
 
-	"lrh/lrhlib/internal/job"
-	"lrh/lrhlib/internal/num"
-	"lrh/lrhlib/internal/uniform"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/lattices/renormalize"
+	"lrh/lrhlib/internal/progress"
 )
 
 // PotentialFunction is the effective potential through some order in K, as a
 // function of K and φ. The zero value is none, and gives errors.
 type PotentialFunction struct {
 	name    string
-	problem uniform.Problem
+	problem renormalize.Problem
 }
 
 // EffectivePotential returns U(K, φ), the Legendre transform of the free energy
@@ -42,7 +42,7 @@ func (u PotentialFunction) SeriesContext(ctx context.Context, phi any) (s Series
 	if u.problem.At, err = toNum(phi); err != nil {
 		return Series{}, fmt.Errorf("φ: %w", err)
 	}
-	s.s, err = uniform.Expand(ctx, u.problem)
+	s.s, err = renormalize.Expand(ctx, u.problem)
 	return s, err
 }
 
@@ -61,7 +61,7 @@ func (u PotentialFunction) Plot(from, to float64, couplings ...float64) Plot {
 	const steps = 48
 	u.problem.Digits = min(u.problem.Digits, 8)
 	phis, curves := make([]num.Num, steps+1), make([]Series, steps+1)
-	task := job.Start(DefaultContext(), "plotting the potential", steps+1)
+	task := progress.Start(DefaultContext(), "plotting the potential", steps+1)
 	defer task.Finish()
 	for i := range phis {
 		phis[i] = Num(from).Mul(steps - i).Add(Num(to).Mul(i)).Div(steps).value.Mid()

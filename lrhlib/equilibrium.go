@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strconv"
 
-	"lrh/lrhlib/internal/finite"
-	"lrh/lrhlib/internal/num"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/models/finite"
 )
 
 // equilibrium is what a [Solution] and a [StateSum] have in common.

@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"slices"
 
-	"lrh/lrhlib/internal/expansion"
-	"lrh/lrhlib/internal/graph"
+	"lrh/lrhlib/internal/graphs/graph"
+	"lrh/lrhlib/internal/rules/expansion"
 )
 
 // Field is the argument of a functional, by which it is differentiated.

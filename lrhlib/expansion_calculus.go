@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 
-	"lrh/lrhlib/internal/expansion"
-	"lrh/lrhlib/internal/poly"
+	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/rules/expansion"
 )
 
 // Ell returns the hopping matrix ℓ as an expansion: one edge between two roots.

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"lrh/lrhlib/internal/expansion"
+	"lrh/lrhlib/internal/rules/expansion"
 )
 
 // previewDifferences is the number of graphs that a comparison shows.

@@ -6,8 +6,8 @@ import (
 	"math"
 	"strings"
 
-	"lrh/lrhlib/internal/expansion"
-	"lrh/lrhlib/internal/job"
+	"lrh/lrhlib/internal/progress"
+	"lrh/lrhlib/internal/rules/expansion"
 )
 
 const documentPreamble = `\documentclass{article}
@@ -35,7 +35,7 @@ func (e Expansion) DocumentContext(ctx context.Context) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	task := job.Start(ctx, "drawing terms", int64(e.Len()))
+	task := progress.Start(ctx, "drawing terms", int64(e.Len()))
 	defer task.Finish()
 	var rows strings.Builder
 	for i, t := range e.Terms() {

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"lrh/lrhlib/internal/draw"
-	"lrh/lrhlib/internal/expansion"
+	"lrh/lrhlib/internal/render/draw"
+	"lrh/lrhlib/internal/rules/expansion"
 )
 
 // previewDiagrams is the number of terms that are drawn in a notebook.

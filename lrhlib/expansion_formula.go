@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"lrh/lrhlib/internal/expansion"
-	"lrh/lrhlib/internal/poly"
+	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/rules/expansion"
 )
 
 // How much of a large expansion a preview holds.

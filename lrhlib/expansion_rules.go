@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 
-	"lrh/lrhlib/internal/expansion"
-	"lrh/lrhlib/internal/graph"
+	"lrh/lrhlib/internal/graphs/graph"
+	"lrh/lrhlib/internal/rules/expansion"
 )
 
 // W returns W_l, the order κˡ of the free energy, by Wortis's rule wgraph2: a sum

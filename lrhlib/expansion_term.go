@@ -3,8 +3,8 @@ package lrh
 import (
 	"math/big"
 
-	"lrh/lrhlib/internal/expansion"
-	"lrh/lrhlib/internal/poly"
+	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/rules/expansion"
 )
 
 // Term is one term of an [Expansion]: a coefficient, a factor ℓ for each edge of

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"lrh/lrhlib/internal/escape"
+	"lrh/lrhlib/internal/render/typeset"
 )
 
 // figureTable is a table of plain text whose first row names the columns.
@@ -36,7 +36,7 @@ func (t figureTable) html() string {
 		}
 		text.WriteString("<tr>")
 		for _, cell := range row {
-			fmt.Fprintf(&text, "<%s>%s</%[1]s>", tag, escape.HTML(cell))
+			fmt.Fprintf(&text, "<%s>%s</%[1]s>", tag, typeset.HTML(cell))
 		}
 		text.WriteString("</tr>" + end)
 	}

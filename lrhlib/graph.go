@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"lrh/lrhlib/internal/graph"
+	"lrh/lrhlib/internal/graphs/graph"
 )
 
 // Graph is a multigraph without self-loops, which may have roots.

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"lrh/lrhlib/internal/draw"
-	"lrh/lrhlib/internal/expansion"
-	"lrh/lrhlib/internal/job"
+	"lrh/lrhlib/internal/progress"
+	"lrh/lrhlib/internal/render/draw"
+	"lrh/lrhlib/internal/rules/expansion"
 )
 
 // Bounds on what is drawn.
@@ -79,10 +79,10 @@ func drawEach(ctx context.Context, n int, item func(i int) (draw.Item, error)) (
 	if n > maxExported {
 		return nil, fmt.Errorf("%d graphs are too many to draw: the limit is %d, so Filter them first", n, maxExported)
 	}
-	task := job.Start(ctx, "drawing graphs", int64(n))
+	task := progress.Start(ctx, "drawing graphs", int64(n))
 	defer task.Finish()
 	items := make([]draw.Item, n)
-	return items, job.ForEach(ctx, n, func(i int) (err error) {
+	return items, progress.ForEach(ctx, n, func(i int) (err error) {
 		if items[i], err = item(i); err != nil {
 			return err
 		}

@@ -9,7 +9,7 @@ import (
 	"os"
 	"strings"
 
-	"lrh/lrhlib/internal/graphfile"
+	"lrh/lrhlib/internal/files/graphfile"
 )
 
 // ReadGraph reads the one graph in a file, in any format of [Graph.Encode],

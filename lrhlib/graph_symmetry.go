@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"lrh/lrhlib/internal/graph"
+	"lrh/lrhlib/internal/graphs/graph"
 )
 
 func (g Graph) form(ctx context.Context) (graph.Form, error) {

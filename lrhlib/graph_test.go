@@ -15,7 +15,7 @@ import (
 // checkGraphCounts compares the graphs of each class, and the Sym that this
 // package finds for them, with the figures from OEIS and nauty.
 func checkGraphCounts(t *testing.T, from, to int) {
-	data, err := os.ReadFile("internal/enum/testdata/graphs.json")
+	data, err := os.ReadFile("internal/graphs/enum/testdata/graphs.json")
 	if err != nil {
 		t.Fatal(err)
 	}

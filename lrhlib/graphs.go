@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"lrh/lrhlib/internal/enum"
-	"lrh/lrhlib/internal/expansion"
-	"lrh/lrhlib/internal/graph"
-	"lrh/lrhlib/internal/job"
+	"lrh/lrhlib/internal/graphs/enum"
+	"lrh/lrhlib/internal/graphs/graph"
+	"lrh/lrhlib/internal/progress"
+	"lrh/lrhlib/internal/rules/expansion"
 )
 
 // maxHeldEdges is, for each class, the last order with under a million graphs.
@@ -34,9 +34,9 @@ func GraphsContext(ctx context.Context, class Class, edges int) (GraphList, erro
 	if err != nil {
 		return nil, err
 	}
-	task := job.Start(ctx, "labelling graphs", int64(len(list)))
+	task := progress.Start(ctx, "labelling graphs", int64(len(list)))
 	defer task.Finish()
-	err = job.ForEach(ctx, len(list), func(i int) error {
+	err = progress.ForEach(ctx, len(list), func(i int) error {
 		list[i].shape = list[i].shape.Standard()
 		return task.Advance(1)
 	})

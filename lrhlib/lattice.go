@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"lrh/lrhlib/internal/finite"
-	"lrh/lrhlib/internal/lattice"
+	"lrh/lrhlib/internal/lattices/lattice"
+	"lrh/lrhlib/internal/models/finite"
 )
 
 // Lattice is a set of translation-invariant couplings J. The weight of a

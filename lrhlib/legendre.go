@@ -4,10 +4,10 @@ import (
 	"context"
 	"fmt"
 
-	"lrh/lrhlib/internal/legendre"
-	"lrh/lrhlib/internal/poly"
-	"lrh/lrhlib/internal/tabular"
-	"lrh/lrhlib/internal/tree"
+	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/graphs/tree"
+	"lrh/lrhlib/internal/render/tabular"
+	"lrh/lrhlib/internal/rules/legendre"
 )
 
 // GammaInOmega returns the single-site Legendre relation for γ_l, l ≥ 2, in the

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"lrh/lrhlib/internal/enum"
-	"lrh/lrhlib/internal/job"
+	"lrh/lrhlib/internal/graphs/enum"
+	"lrh/lrhlib/internal/progress"
 )
 
 // Shard is part Index of Count independent parts of one piece of work, counted
@@ -22,12 +22,14 @@ func ParseShard(text string) Shard {
 	if badIndex != nil || badCount != nil || count == 0 {
 		failf("shard %q is not of the form R/M with 0 ≤ R < M, such as 0/8", text)
 	}
-	check(job.Shard{Index: index, Count: count}.Validate())
+	check(progress.Shard{Index: index, Count: count}.Validate())
 	return Shard{Index: index, Count: count}
 }
 
 // String returns the shard as "R/M".
-func (s Shard) String() string { return job.Shard{Index: s.Index, Count: max(s.Count, 1)}.String() }
+func (s Shard) String() string {
+	return progress.Shard{Index: s.Index, Count: max(s.Count, 1)}.String()
+}
 
 // Listing selects graphs to count or write out without holding them, so it
 // reaches far higher orders than [Graphs]. It lists one graph of each
@@ -40,7 +42,7 @@ type Listing struct {
 }
 
 func (l Listing) spec() enum.Spec {
-	return enum.Spec{Class: enum.Class(l.Class), Edges: l.Edges, Bipartite: l.Bipartite, Shard: job.Shard(l.Shard)}
+	return enum.Spec{Class: enum.Class(l.Class), Edges: l.Edges, Bipartite: l.Bipartite, Shard: progress.Shard(l.Shard)}
 }
 
 // Count returns the number of graphs.

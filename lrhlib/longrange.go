@@ -3,8 +3,8 @@ package lrh
 import (
 	"fmt"
 
-	"lrh/lrhlib/internal/lattice"
-	"lrh/lrhlib/internal/num"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/lattices/lattice"
 )
 
 // Bond couples each site of ℤᵈ to those displaced by By and by −By.

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"lrh/lrhlib/internal/finite"
-	"lrh/lrhlib/internal/num"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/models/finite"
 )
 
 // Matrix is a square matrix of Numbers, such as a Hessian. Rows and columns are

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"io"
 
-	"lrh/lrhlib/internal/enum"
-	"lrh/lrhlib/internal/job"
+	"lrh/lrhlib/internal/graphs/enum"
+	"lrh/lrhlib/internal/lattices/blocktable"
+	"lrh/lrhlib/internal/progress"
 	"lrh/lrhlib/internal/store"
-	"lrh/lrhlib/internal/table"
 )
 
 // The kinds of shard file that a Listing writes.
@@ -30,7 +30,7 @@ func (l Listing) WriteShardContext(ctx context.Context, path string, countOnly b
 	if err != nil {
 		return err
 	}
-	header := store.Header{Kind: graphsKind, Plan: plan, Shard: job.Shard(l.Shard)}
+	header := store.Header{Kind: graphsKind, Plan: plan, Shard: progress.Shard(l.Shard)}
 	header.Work = fmt.Sprintf("%v graphs with %d edges", l.Class, l.Edges)
 	if l.Bipartite {
 		header.Work = "bipartite " + header.Work
@@ -73,8 +73,8 @@ func MergeContext(ctx context.Context, w io.Writer, paths ...string) error {
 		})
 	case countKind:
 		result, err = sumCounts(ctx, shards)
-	case table.Kind:
-		result, err = "cached the "+shards.Header.Work, table.Merge(ctx, shards)
+	case blocktable.Kind:
+		result, err = "cached the "+shards.Header.Work, blocktable.Merge(ctx, shards)
 	default:
 		err = fmt.Errorf("%s holds work of the kind %q, which this lrh cannot merge", paths[0], shards.Header.Kind)
 	}

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"math"
 
-	"lrh/lrhlib/internal/num"
-	"lrh/lrhlib/internal/poly"
-	"lrh/lrhlib/internal/site"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/models/singlesite"
 )
 
 // Model is a single-site measure dχ·exp(−s(χ)). It gives the derivatives ω_n of
@@ -18,43 +18,45 @@ import (
 // exact where the data are rational, and else have 30 digits as far as the data
 // allow; see [Model.WithDigits]. The zero value is no model, and gives errors.
 type Model struct {
-	model  *site.Model
+	model  *singlesite.Model
 	digits int
 }
 
 // Ising returns the model with χ = ±1.
-func Ising() Model { return Model{model: site.Ising()} }
+func Ising() Model { return Model{model: singlesite.Ising()} }
 
 // Spin returns the model with the equally likely values χ = −S, −S+1, …, S.
 // They are not rescaled: Spin("1/2") is the Ising model with χ = ±1/2.
-func Spin(s any) Model { return Model{model: must(site.Spin(Num(s).value))} }
+func Spin(s any) Model { return Model{model: must(singlesite.Spin(Num(s).value))} }
 
 // BlumeCapel returns the model with χ = −1, 0, 1 and s = Dχ², so that a positive
 // D favours χ = 0.
-func BlumeCapel(d any) Model { return Model{model: site.BlumeCapel(Num(d).value)} }
+func BlumeCapel(d any) Model { return Model{model: singlesite.BlumeCapel(Num(d).value)} }
 
 // Gaussian returns the model with s = χ², which is [Phi4] at λ = 0. Its variance
 // is 1/2; for variance 1 use PolynomialAction(0, 0, "1/2").
-func Gaussian() Model { return Model{model: site.Gaussian()} }
+func Gaussian() Model { return Model{model: singlesite.Gaussian()} }
 
 // Phi4 returns the model with s = χ² + λ(χ²−1)².
-func Phi4(lambda any) Model { return Model{model: must(site.Phi4(Num(lambda).value))} }
+func Phi4(lambda any) Model { return Model{model: must(singlesite.Phi4(Num(lambda).value))} }
 
 // Discrete returns the model in which χ takes the values with the weights
 // exp(−s), which need not add up to 1. Both are slices of numbers.
 func Discrete(values, weights any) Model {
-	return Model{model: must(site.Discrete(must(toNums(values)), must(toNums(weights))))}
+	return Model{model: must(singlesite.Discrete(must(toNums(values)), must(toNums(weights))))}
 }
 
 // PolynomialAction returns the model on the real line with s = c₀ + c₁χ + c₂χ² + ….
 func PolynomialAction(coefficients ...any) Model {
-	return Model{model: must(site.Polynomial(must(listedNums(coefficients))))}
+	return Model{model: must(singlesite.Polynomial(must(listedNums(coefficients))))}
 }
 
 // Cumulants returns the model whose cumulants at h = 0 are ω₁, ω₂, ….
 // Those that are not listed are unknown, not zero: asking for a higher one, or
 // for another field, is an error.
-func Cumulants(omega ...any) Model { return Model{model: must(site.Listed(must(listedNums(omega))))} }
+func Cumulants(omega ...any) Model {
+	return Model{model: must(singlesite.Listed(must(listedNums(omega))))}
+}
 
 // listedNums converts variadic numbers, or one slice that stands for them.
 func listedNums(arguments []any) ([]num.Num, error) {
@@ -66,9 +68,9 @@ func listedNums(arguments []any) ([]num.Num, error) {
 
 // ParseModel returns the model of a name as on the command line: "ising",
 // "spin:S", "blume-capel:D", "phi4:λ" or "gaussian".
-func ParseModel(name string) Model { return Model{model: must(site.Parse(name))} }
+func ParseModel(name string) Model { return Model{model: must(singlesite.Parse(name))} }
 
-func (m Model) site() (*site.Model, error) {
+func (m Model) site() (*singlesite.Model, error) {
 	if m.model == nil {
 		return nil, errors.New("the zero Model is no model: use lrh.Ising(), lrh.Phi4(λ) or another constructor")
 	}
@@ -100,10 +102,10 @@ func (m Model) Omega(n int, h any) Number { return must(m.OmegaContext(DefaultCo
 
 // OmegaContext is [Model.Omega] under a context.
 func (m Model) OmegaContext(ctx context.Context, n int, h any) (Number, error) {
-	if err := site.CheckOrder(n); err != nil {
+	if err := singlesite.CheckOrder(n); err != nil {
 		return Number{}, err
 	}
-	return m.evaluate(ctx, poly.Omega(n), (*site.Model).AtField, h)
+	return m.evaluate(ctx, poly.Omega(n), (*singlesite.Model).AtField, h)
 }
 
 // Field returns h(φ), the field in which the mean of χ is phi. It is γ₁.
@@ -114,10 +116,10 @@ func (m Model) Gamma(n int, phi any) Number { return must(m.GammaContext(Default
 
 // GammaContext is [Model.Gamma] under a context.
 func (m Model) GammaContext(ctx context.Context, n int, phi any) (Number, error) {
-	if err := site.CheckOrder(n); err != nil {
+	if err := singlesite.CheckOrder(n); err != nil {
 		return Number{}, err
 	}
-	return m.evaluate(ctx, poly.Gamma(n), (*site.Model).AtMean, phi)
+	return m.evaluate(ctx, poly.Gamma(n), (*singlesite.Model).AtMean, phi)
 }
 
 // String returns the name of the model.

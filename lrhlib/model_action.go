@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"lrh/lrhlib/internal/num"
-	"lrh/lrhlib/internal/site"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/models/singlesite"
 )
 
 // ActionOptions tells [Action] and [PreciseAction] more about a function.
@@ -35,7 +35,7 @@ func Action(s func(chi float64) float64, options ...ActionOptions) Model {
 
 // ActionContext is [Action] under a context.
 func ActionContext(ctx context.Context, s func(chi float64) float64, options ...ActionOptions) (Model, error) {
-	return modelOfAction(ctx, site.Action{Float: s}, options)
+	return modelOfAction(ctx, singlesite.Action{Float: s}, options)
 }
 
 // PreciseAction is [Action] for a function of Numbers, and gives any number of
@@ -46,7 +46,7 @@ func PreciseAction(s func(chi Number) Number, options ...ActionOptions) Model {
 
 // PreciseActionContext is [PreciseAction] under a context.
 func PreciseActionContext(ctx context.Context, s func(chi Number) Number, options ...ActionOptions) (Model, error) {
-	var action site.Action
+	var action singlesite.Action
 	if s != nil {
 		action.Precise = func(chi num.Num) (value num.Num, err error) {
 			err = Try(func() { value = s(Number{chi}).value })
@@ -56,7 +56,7 @@ func PreciseActionContext(ctx context.Context, s func(chi Number) Number, option
 	return modelOfAction(ctx, action, options)
 }
 
-func modelOfAction(ctx context.Context, action site.Action, options []ActionOptions) (Model, error) {
+func modelOfAction(ctx context.Context, action singlesite.Action, options []ActionOptions) (Model, error) {
 	option, err := oneOption(options)
 	if err != nil {
 		return Model{}, err
@@ -68,7 +68,7 @@ func modelOfAction(ctx context.Context, action site.Action, options []ActionOpti
 		return Model{}, fmt.Errorf("the option Max: %w", err)
 	}
 	action.Points = slices.Clone(option.Points)
-	model, err := site.FromAction(ctx, action)
+	model, err := singlesite.FromAction(ctx, action)
 	return Model{model: model}, err
 }
 

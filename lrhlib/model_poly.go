@@ -3,13 +3,13 @@ package lrh
 import (
 	"context"
 
-	"lrh/lrhlib/internal/num"
-	"lrh/lrhlib/internal/poly"
-	"lrh/lrhlib/internal/site"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/models/singlesite"
 )
 
 // pointFinder is site.Model's AtField or AtMean.
-type pointFinder func(*site.Model, context.Context, num.Num, int, int) (site.Point, error)
+type pointFinder func(*singlesite.Model, context.Context, num.Num, int, int) (singlesite.Point, error)
 
 // AtField returns the value of p for a model in the field h.
 func (p Poly) AtField(model Model, h any) Number {
@@ -18,7 +18,7 @@ func (p Poly) AtField(model Model, h any) Number {
 
 // AtFieldContext is [Poly.AtField] under a context.
 func (p Poly) AtFieldContext(ctx context.Context, model Model, h any) (Number, error) {
-	return model.evaluate(ctx, p.p, (*site.Model).AtField, h)
+	return model.evaluate(ctx, p.p, (*singlesite.Model).AtField, h)
 }
 
 // AtMean returns the value of p for a model at the mean phi.
@@ -28,7 +28,7 @@ func (p Poly) AtMean(model Model, phi any) Number {
 
 // AtMeanContext is [Poly.AtMean] under a context.
 func (p Poly) AtMeanContext(ctx context.Context, model Model, phi any) (Number, error) {
-	return model.evaluate(ctx, p.p, (*site.Model).AtMean, phi)
+	return model.evaluate(ctx, p.p, (*singlesite.Model).AtMean, phi)
 }
 
 // evaluate computes a polynomial in ω_n and γ_n to the model's digits.
@@ -43,7 +43,7 @@ func (m Model) evaluate(ctx context.Context, p poly.Poly, find pointFinder, at a
 	}
 	polys := []poly.Poly{p}
 	values, err := num.Refine(m.Digits(), func(work int) ([]num.Num, error) {
-		point, err := find(model, ctx, x, site.OrderOf(polys), work)
+		point, err := find(model, ctx, x, singlesite.OrderOf(polys), work)
 		if err != nil {
 			return nil, err
 		}

@@ -8,7 +8,7 @@ import (
 	"reflect"
 	"strings"
 
-	"lrh/lrhlib/internal/num"
+	"lrh/lrhlib/internal/algebra/num"
 )
 
 // Number is a real number that knows its own accuracy: an exact rational, or a

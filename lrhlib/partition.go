@@ -8,9 +8,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"lrh/lrhlib/internal/escape"
-	"lrh/lrhlib/internal/poly"
-	"lrh/lrhlib/internal/tree"
+	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/graphs/tree"
+	"lrh/lrhlib/internal/render/typeset"
 )
 
 // Partition is a way to split a set, or a multiset, into cells that are not
@@ -109,7 +109,7 @@ func newAlphabet(elements []string) (alphabet, tree.Multiset, error) {
 // element typesets b, b1 and b' as the paper does. Any other name is plain text.
 func (a alphabet) element(kind int) treeLabel {
 	name := a[kind]
-	label := treeLabel{strconv.Quote(name), name, escape.Math(name)}
+	label := treeLabel{strconv.Quote(name), name, typeset.Math(name)}
 	letter, rest := name[:1], name[1:]
 	if lower := name[0] | 0x20; lower < 'a' || lower > 'z' {
 		return label

@@ -11,8 +11,8 @@ import (
 	"slices"
 	"strings"
 
-	"lrh/lrhlib/internal/chart"
-	"lrh/lrhlib/internal/job"
+	"lrh/lrhlib/internal/progress"
+	"lrh/lrhlib/internal/render/chart"
 )
 
 // Plot is a picture of curves on labelled axes. Each method returns a new Plot,
@@ -74,7 +74,7 @@ func (p Plot) FuncContext(ctx context.Context, name string, f func(x float64) fl
 	case !(from < to) || math.IsInf(to-from, 0):
 		return Plot{}, fmt.Errorf("cannot plot a function from %v to %v: the interval must be finite and ascend", from, to)
 	}
-	task := job.Start(ctx, "plotting", steps+1)
+	task := progress.Start(ctx, "plotting", steps+1)
 	defer task.Finish()
 	curve := chart.Curve{Name: name, Style: chart.Line}
 	for i := range steps + 1 {

@@ -7,8 +7,8 @@ import (
 	"math/big"
 	"slices"
 
-	"lrh/lrhlib/internal/num"
-	"lrh/lrhlib/internal/poly"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/poly"
 )
 
 // Poly is an exact polynomial in the single-site cumulants ω_n, the derivatives

@@ -3,7 +3,7 @@ package lrh
 import (
 	"math/big"
 
-	"lrh/lrhlib/internal/poly"
+	"lrh/lrhlib/internal/algebra/poly"
 )
 
 // PolyTerm is one term of a [Poly]. The zero value is 0.

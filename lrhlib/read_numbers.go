@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"lrh/internal/textfile"
-	"lrh/lrhlib/internal/finite"
-	"lrh/lrhlib/internal/numfile"
-	"lrh/lrhlib/internal/series"
+	"lrh/lrhlib/internal/algebra/series"
+	"lrh/lrhlib/internal/files/numfile"
+	"lrh/lrhlib/internal/models/finite"
 )
 
 // readFile hands the bytes at path, or of standard input for "-", to decode,

@@ -3,7 +3,7 @@ package lrh
 import (
 	"context"
 
-	"lrh/lrhlib/internal/recursion"
+	"lrh/lrhlib/internal/rules/recursion"
 )
 
 // WByFlow returns W_l by the recursion wrec2, carried out on graphs from W₀ alone.

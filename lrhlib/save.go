@@ -12,7 +12,7 @@ import (
 	"path/filepath"
 
 	"lrh/internal/textfile"
-	"lrh/lrhlib/internal/jsonfile"
+	"lrh/lrhlib/internal/files/jsonfile"
 )
 
 // savedVersion is the version that Save writes. Load reads it and all earlier

@@ -3,9 +3,9 @@ package lrh
 import (
 	"errors"
 
-	"lrh/lrhlib/internal/analysis"
-	"lrh/lrhlib/internal/num"
-	"lrh/lrhlib/internal/series"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/series"
+	"lrh/lrhlib/internal/lattices/analysis"
 )
 
 type savedPade struct {

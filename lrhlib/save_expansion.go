@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
-	"lrh/lrhlib/internal/expansion"
-	"lrh/lrhlib/internal/num"
-	"lrh/lrhlib/internal/poly"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/rules/expansion"
 )
 
 // savedExpansion lists each distinct weight once, since few serve many terms.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"lrh/lrhlib/internal/graph"
+	"lrh/lrhlib/internal/graphs/graph"
 )
 
 // savedGraph refers to vertices by their numbers.

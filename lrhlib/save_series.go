@@ -4,10 +4,10 @@ import (
 	"encoding/json"
 	"errors"
 
-	"lrh/lrhlib/internal/jsonfile"
-	"lrh/lrhlib/internal/num"
-	"lrh/lrhlib/internal/poly"
-	"lrh/lrhlib/internal/series"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/algebra/series"
+	"lrh/lrhlib/internal/files/jsonfile"
 )
 
 type savedSeries struct {

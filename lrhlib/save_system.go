@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 
-	"lrh/lrhlib/internal/finite"
-	"lrh/lrhlib/internal/num"
-	"lrh/lrhlib/internal/site"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/models/finite"
+	"lrh/lrhlib/internal/models/singlesite"
 )
 
 type savedModel struct {
@@ -21,7 +21,7 @@ func saveModel(m Model) savedModel {
 }
 
 func (s savedModel) load() (Model, error) {
-	model, err := site.FromRecipe(site.Recipe{Kind: s.Kind, Lists: mapAll(s.Parameters, loadNums)})
+	model, err := singlesite.FromRecipe(singlesite.Recipe{Kind: s.Kind, Lists: mapAll(s.Parameters, loadNums)})
 	if err == nil && s.Digits != 0 {
 		err = checkDigits(s.Digits)
 	}
@@ -41,8 +41,8 @@ type savedSystem struct {
 func saveSystem(s System) savedSystem {
 	system := must(s.checked())
 	saved := savedSystem{Hopping: saveMatrix(s.Hopping()), Digits: system.Digits(), Floating: system.IsFloating()}
-	places := map[*site.Model]int{}
-	saved.Sites = mapAll(system.Models(), func(m *site.Model) int {
+	places := map[*singlesite.Model]int{}
+	saved.Sites = mapAll(system.Models(), func(m *singlesite.Model) int {
 		if _, known := places[m]; !known {
 			places[m], saved.Models = len(saved.Models), append(saved.Models, saveModel(Model{model: m}))
 		}
@@ -62,7 +62,7 @@ func (s savedSystem) load() (System, error) {
 	}
 	check(checkDigits(s.Digits))
 	models := must(tryAll(s.Models, savedModel.load))
-	sites := mapAll(s.Sites, func(place int) *site.Model {
+	sites := mapAll(s.Sites, func(place int) *singlesite.Model {
 		if place < 0 || place >= len(models) {
 			failf("there is no model %d", place)
 		}

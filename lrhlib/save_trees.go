@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"lrh/lrhlib/internal/poly"
+	"lrh/lrhlib/internal/algebra/poly"
 )
 
 // savedTrees has the call that made a table, from which Load makes it again, and

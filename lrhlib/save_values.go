@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"lrh/lrhlib/internal/jsonfile"
-	"lrh/lrhlib/internal/num"
-	"lrh/lrhlib/internal/poly"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/files/jsonfile"
 )
 
 // savedType is a type that Save takes, under the name that it has in files.

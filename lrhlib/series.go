@@ -6,9 +6,9 @@ import (
 	"math"
 	"reflect"
 
-	"lrh/lrhlib/internal/num"
-	"lrh/lrhlib/internal/poly"
-	"lrh/lrhlib/internal/series"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/algebra/series"
 )
 
 // Series is a power series known through some order, such as

@@ -1,8 +1,8 @@
 package lrh
 
 import (
-	"lrh/lrhlib/internal/num"
-	"lrh/lrhlib/internal/series"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/series"
 )
 
 // operand returns t if it is a series, and otherwise the constant t in the form of s.

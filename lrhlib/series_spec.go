@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"strconv"
 
-	"lrh/lrhlib/internal/num"
-	"lrh/lrhlib/internal/site"
-	"lrh/lrhlib/internal/table"
-	"lrh/lrhlib/internal/uniform"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/lattices/blocktable"
+	"lrh/lrhlib/internal/lattices/renormalize"
+	"lrh/lrhlib/internal/models/singlesite"
 )
 
 // SeriesSpec describes a high-temperature series for the weight
@@ -47,7 +47,7 @@ func (spec SeriesSpec) SeriesContext(ctx context.Context) (Series, error) {
 	if err != nil {
 		return Series{}, err
 	}
-	expand, at, name := uniform.Expand, spec.Field, "the field"
+	expand, at, name := renormalize.Expand, spec.Field, "the field"
 	switch fixed := problem.Quantity.AtFixedMean(); {
 	case !fixed && spec.Phi != nil:
 		return Series{}, fmt.Errorf("the quantity %s depends on the field, and takes no φ", spec.Quantity)
@@ -56,10 +56,10 @@ func (spec SeriesSpec) SeriesContext(ctx context.Context) (Series, error) {
 	case fixed && spec.Phi == nil && !problem.Model.IsSymbolic():
 		return Series{}, fmt.Errorf("the quantity %s needs a value of φ (phi)", spec.Quantity)
 	case spec.Phi == "phi" || spec.Phi == "φ":
-		if spec.Quantity != "potential" || problem.Model.String() != site.Ising().String() {
+		if spec.Quantity != "potential" || problem.Model.String() != singlesite.Ising().String() {
 			return Series{}, errors.New("φ can stay a symbol only in the potential of the Ising model: leave the cumulants as symbols instead")
 		}
-		expand = uniform.IsingPotential
+		expand = renormalize.IsingPotential
 	case fixed:
 		at, name = spec.Phi, "φ"
 	}
@@ -73,17 +73,17 @@ func (spec SeriesSpec) SeriesContext(ctx context.Context) (Series, error) {
 }
 
 // problem returns all of the problem but its field or φ.
-func (spec SeriesSpec) problem() (uniform.Problem, error) {
+func (spec SeriesSpec) problem() (renormalize.Problem, error) {
 	model, modelErr := spec.Model.site()
 	geometry, latticeErr := spec.Lattice.checked()
-	quantity, quantityErr := uniform.ParseQuantity(spec.Quantity)
+	quantity, quantityErr := renormalize.ParseQuantity(spec.Quantity)
 	if err := cmp.Or(modelErr, latticeErr, quantityErr); err != nil {
-		return uniform.Problem{}, err
+		return renormalize.Problem{}, err
 	}
-	return uniform.Problem{
+	return renormalize.Problem{
 		Quantity: quantity, Order: spec.Order, Variable: cmp.Or(spec.Variable, "K"), Digits: spec.Model.Digits(), Model: model,
-		Table: uniform.Remember(func(ctx context.Context, r table.Request) ([]table.Entry, error) {
-			return table.Build(ctx, geometry, r)
+		Table: renormalize.Remember(func(ctx context.Context, r blocktable.Request) ([]blocktable.Entry, error) {
+			return blocktable.Build(ctx, geometry, r)
 		}),
 		SymbolicD: geometry.Symbolic(),
 	}, nil
@@ -126,11 +126,11 @@ func Potential(model Model, lattice Lattice, order int, phi any) Series {
 
 // AnyModel returns the model whose cumulants ω_n stay symbols in a series. They
 // stand for those of any measure in any field; see [Series.AtField] and [Series.AtMean].
-func AnyModel() Model { return Model{model: site.Symbolic(false)} }
+func AnyModel() Model { return Model{model: singlesite.Symbolic(false)} }
 
 // AnyEvenModel is [AnyModel] for an even measure at H = 0, whose odd cumulants
 // vanish. Its series have far fewer terms.
-func AnyEvenModel() Model { return Model{model: site.Symbolic(true)} }
+func AnyEvenModel() Model { return Model{model: singlesite.Symbolic(true)} }
 
 // AtField puts the model's cumulants in the field h for the symbols in s.
 func (s Series) AtField(model Model, h any) Series {
@@ -142,9 +142,9 @@ func (s Series) AtMean(model Model, phi any) Series {
 	return s.forModel(model, must(model.site()).AtMean, phi)
 }
 
-func (s Series) forModel(model Model, point func(context.Context, num.Num, int, int) (site.Point, error), at any) Series {
+func (s Series) forModel(model Model, point func(context.Context, num.Num, int, int) (singlesite.Point, error), at any) Series {
 	ctx, x := DefaultContext(), Num(at).value
-	return Series{must(uniform.Specialise(ctx, s.s, model.Digits(), func(n, digits int) (site.Point, error) {
+	return Series{must(renormalize.Specialise(ctx, s.s, model.Digits(), func(n, digits int) (singlesite.Point, error) {
 		return point(ctx, x, n, digits)
 	}))}
 }

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"lrh/internal/textfile"
-	"lrh/lrhlib/internal/finite"
-	"lrh/lrhlib/internal/num"
-	"lrh/lrhlib/internal/site"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/models/finite"
+	"lrh/lrhlib/internal/models/singlesite"
 )
 
 // System is a finite set of sites, counted from 0, with the action
@@ -37,7 +37,7 @@ func NewSystem(hopping any, models ...Model) System {
 	if err != nil {
 		failf("the hopping matrix: %w", err)
 	}
-	measures, digits := make([]*site.Model, len(models)), 0
+	measures, digits := make([]*singlesite.Model, len(models)), 0
 	for x, model := range models {
 		measures[x], digits = must(model.site()), max(digits, model.Digits())
 	}
@@ -137,7 +137,7 @@ func (s System) String() string {
 	}
 	models, given := s.system.Models(), "fields"
 	model := models[0].String()
-	if slices.ContainsFunc(models, func(m *site.Model) bool { return m.String() != model }) {
+	if slices.ContainsFunc(models, func(m *singlesite.Model) bool { return m.String() != model }) {
 		model = "several models"
 	}
 	if s.system.AtMean() {

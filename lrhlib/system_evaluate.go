@@ -4,10 +4,10 @@ import (
 	"context"
 	"fmt"
 
-	"lrh/lrhlib/internal/expansion"
-	"lrh/lrhlib/internal/finite"
-	"lrh/lrhlib/internal/num"
-	"lrh/lrhlib/internal/series"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/series"
+	"lrh/lrhlib/internal/models/finite"
+	"lrh/lrhlib/internal/rules/expansion"
 )
 
 // W returns W_l, the coefficient of κˡ in the free energy.

@@ -5,8 +5,8 @@ import (
 	"context"
 	"fmt"
 
-	"lrh/lrhlib/internal/finite"
-	"lrh/lrhlib/internal/num"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/models/finite"
 )
 
 // ErrNoConvergence is in the error of a solver that found no stationary point,

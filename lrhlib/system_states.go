@@ -3,8 +3,8 @@ package lrh
 import (
 	"context"
 
-	"lrh/lrhlib/internal/finite"
-	"lrh/lrhlib/internal/num"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/models/finite"
 )
 
 // StateSum is the result of a sum over all states, with its Means, Fields, W and Gamma.

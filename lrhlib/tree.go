@@ -5,9 +5,9 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"lrh/lrhlib/internal/draw"
-	"lrh/lrhlib/internal/graph"
-	"lrh/lrhlib/internal/tree"
+	"lrh/lrhlib/internal/graphs/graph"
+	"lrh/lrhlib/internal/graphs/tree"
+	"lrh/lrhlib/internal/render/draw"
 )
 
 // Tree is a tree of dashed lines. In Sections III and IV it joins open circles,

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"lrh/lrhlib/internal/poly"
-	"lrh/lrhlib/internal/tabular"
-	"lrh/lrhlib/internal/tree"
+	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/graphs/tree"
+	"lrh/lrhlib/internal/render/tabular"
 )
 
 // WeightTrees returns the labelled dashed trees of Section III that add up, by

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"lrh/lrhlib/internal/poly"
-	"lrh/lrhlib/internal/tabular"
-	"lrh/lrhlib/internal/tree"
+	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/graphs/tree"
+	"lrh/lrhlib/internal/render/tabular"
 )
 
 // IntegerTrees returns the integer-labelled trees of Section IV that add up, by

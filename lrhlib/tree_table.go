@@ -6,10 +6,10 @@ import (
 	"math/big"
 	"slices"
 
-	"lrh/lrhlib/internal/draw"
-	"lrh/lrhlib/internal/job"
-	"lrh/lrhlib/internal/poly"
-	"lrh/lrhlib/internal/tabular"
+	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/progress"
+	"lrh/lrhlib/internal/render/draw"
+	"lrh/lrhlib/internal/render/tabular"
 )
 
 // TreeTable is a sum over trees, shown as a table: each row has a drawn tree,
@@ -48,7 +48,7 @@ const shownTreeRows = 64
 
 // summed returns the table with the sum of its rows.
 func (t TreeTable) summed(ctx context.Context) (TreeTable, error) {
-	task := job.Start(ctx, "adding up trees", int64(len(t.rows)))
+	task := progress.Start(ctx, "adding up trees", int64(len(t.rows)))
 	defer task.Finish()
 	var sum poly.Sum
 	for _, row := range t.rows {

@@ -9,10 +9,10 @@ import (
 	"slices"
 	"strings"
 
-	"lrh/lrhlib/internal/legendre"
-	"lrh/lrhlib/internal/poly"
-	"lrh/lrhlib/internal/tabular"
-	"lrh/lrhlib/internal/tree"
+	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/graphs/tree"
+	"lrh/lrhlib/internal/render/tabular"
+	"lrh/lrhlib/internal/rules/legendre"
 )
 
 // VertexFormula gives a vertex function Γ̃ of many sites, a derivative of the

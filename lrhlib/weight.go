@@ -3,7 +3,7 @@ package lrh
 import (
 	"context"
 
-	"lrh/lrhlib/internal/weight"
+	"lrh/lrhlib/internal/rules/weight"
 )
 
 // Weight returns μ(v|D), the weight in Γ of a vertex at which blocks of the

@@ -11,7 +11,7 @@ import (
 )
 
 func TestEvaluateMatchesReference(t *testing.T) {
-	data, err := os.ReadFile("../../lrhlib/internal/finite/testdata/systems.json")
+	data, err := os.ReadFile("../../lrhlib/internal/models/finite/testdata/systems.json")
 	if err != nil {
 		t.Fatal(err)
 	}

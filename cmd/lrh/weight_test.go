@@ -21,7 +21,7 @@ func TestWeightJSONMatchesReference(t *testing.T) {
 		slices.Sort(lines)
 		return lines
 	}
-	data, err := os.ReadFile("../../lrhlib/internal/weight/testdata/weights.json")
+	data, err := os.ReadFile("../../lrhlib/internal/rules/weight/testdata/weights.json")
 	if err != nil {
 		t.Fatal(err)
 	}

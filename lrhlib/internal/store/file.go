@@ -17,7 +17,7 @@ import (
 	"strconv"
 	"strings"
 
-	"lrh/lrhlib/internal/job"
+	"lrh/lrhlib/internal/progress"
 )
 
 // Version is that of the files written.
@@ -39,7 +39,7 @@ type Header struct {
 	Work    string          `json:"work"` // the whole piece of work, in words
 	Details json.RawMessage `json:"details,omitempty"`
 	Plan    string          `json:"plan,omitempty"` // how the work was cut into shards and parts
-	Shard   job.Shard       `json:"shard"`
+	Shard   progress.Shard  `json:"shard"`
 	Done    string          `json:"done,omitempty"` // of unfinished work: 1 or 0 for each part
 }
 

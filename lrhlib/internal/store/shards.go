@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"lrh/lrhlib/internal/job"
+	"lrh/lrhlib/internal/progress"
 )
 
 // Shards are the files of all the shards of one piece of work.
@@ -23,7 +23,7 @@ func OpenShards(ctx context.Context, paths []string) (*Shards, error) {
 	if len(paths) == 0 {
 		return nil, errors.New("no shard files were given")
 	}
-	task := job.Start(ctx, "checking shards", int64(len(paths)))
+	task := progress.Start(ctx, "checking shards", int64(len(paths)))
 	defer task.Finish()
 	s := &Shards{}
 	for _, path := range paths {
@@ -72,7 +72,7 @@ func (s *Shards) add(path string, h Header, first string) error {
 
 // Each hands the bodies to use in the order of the shards.
 func (s *Shards) Each(ctx context.Context, use func(body io.Reader) error) error {
-	task := job.Start(ctx, "merging shards", int64(len(s.paths)))
+	task := progress.Start(ctx, "merging shards", int64(len(s.paths)))
 	defer task.Finish()
 	for _, path := range s.paths {
 		err := Read(path, func(_ Header, body io.Reader) error { return use(body) })

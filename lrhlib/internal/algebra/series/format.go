@@ -1,0 +1,165 @@
+package series
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/poly"
+)
+
+// greek holds the Greek letters that can name a variable.
+var greek = map[string]string{
+	"α": `\alpha`, "β": `\beta`, "δ": `\delta`, "ε": `\epsilon`, "κ": `\kappa`, "λ": `\lambda`,
+	"μ": `\mu`, "ξ": `\xi`, "ρ": `\rho`, "τ": `\tau`,
+}
+
+// checkVariable admits only names that are safe in every output format.
+func checkVariable(name string) error {
+	const letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+	latin := strings.IndexAny(name, letters) == 0 && strings.Trim(name, letters+"0123456789") == "" && len(name) <= 16
+	if latin || greek[name] != "" {
+		return nil
+	}
+	return fmt.Errorf("cannot name a variable %q: want up to 16 Latin letters and digits, or one of αβδεκλμξρτ", name)
+}
+
+// VariableLatex returns the name of a variable as a formula.
+func VariableLatex(name string) string {
+	switch {
+	case greek[name] != "":
+		return greek[name]
+	case len(name) > 1:
+		return `\mathit{` + name + `}`
+	}
+	return name
+}
+
+func power(variable string, n int) poly.Piece {
+	switch n {
+	case 0:
+		return poly.Piece{}
+	case 1:
+		return poly.Piece{Text: variable, Latex: VariableLatex(variable), Width: 2}
+	}
+	return poly.Piece{Text: variable + poly.Superscript(n), Latex: fmt.Sprintf("%s^{%d}", VariableLatex(variable), n), Width: 3.5}
+}
+
+// followedBy returns the product of two pieces, of which b has no sign.
+func followedBy(a, b poly.Piece) poly.Piece {
+	switch {
+	case b.Text == "":
+		return a
+	case a.Text == "1":
+		a.Text, a.Latex = b.Text, b.Latex
+	default:
+		if strings.Contains(a.Text, "/") && !strings.Contains(a.Text, ")") {
+			a.Text = "(" + a.Text + ")"
+		}
+		a.Text, a.Latex = a.Text+" "+b.Text, a.Latex+`\,`+b.Latex
+	}
+	a.Width += b.Width
+	return a
+}
+
+func (t Term) piece() poly.Piece {
+	if t.Factor.IsExact() {
+		return poly.New(t.Factor.Rat(), t.Monomial).Pieces(1)[0]
+	}
+	size := t.Factor
+	negative := strings.HasPrefix(size.String(), "-")
+	if negative {
+		size = size.Neg()
+	}
+	piece := poly.Piece{Negative: negative, Text: size.String(), Latex: size.Latex(), Width: float64(len(size.String())) + 3}
+	if t.Monomial.Len() == 0 {
+		return piece
+	}
+	return followedBy(piece, Term{t.Monomial, num.Int(1)}.piece())
+}
+
+func (c Coefficient) pieces() []poly.Piece {
+	pieces := make([]poly.Piece, len(c))
+	for i, t := range c.Sorted() {
+		pieces[i] = t.piece()
+	}
+	return pieces
+}
+
+// String returns a number as "-3/4" or a decimal, and otherwise a polynomial.
+func (c Coefficient) String() string {
+	if x, ok := c.Number(); ok {
+		return x.String()
+	}
+	return poly.JoinText(c.pieces())
+}
+
+// bracket encloses the pieces of a sum. Its brackets need no partner, so a line
+// may break between them.
+func bracket(pieces []poly.Piece) []poly.Piece {
+	first, last := &pieces[0], &pieces[len(pieces)-1]
+	size := `\big`
+	if slices.ContainsFunc(pieces, func(p poly.Piece) bool { return strings.Contains(p.Latex, `\frac`) }) {
+		size = `\Big`
+	}
+	text, latex := "(", size+"l("
+	if first.Negative {
+		text, latex = text+"−", latex+"-"
+	}
+	first.Negative, first.Text, first.Latex = false, text+first.Text, latex+first.Latex
+	last.Text, last.Latex = last.Text+")", last.Latex+size+"r)"
+	first.Width += 2
+	last.Width++
+	return pieces
+}
+
+// pieces returns the whole orders that fit in the limit of terms, and the remainder.
+func (s Series) pieces(limit int) []poly.Piece {
+	var pieces []poly.Piece
+	for n, c := range s.Coefficients {
+		if len(c) == 0 {
+			continue
+		}
+		if len(pieces)+len(c) > limit {
+			note := fmt.Sprintf("(orders %d to %d not shown)", n, s.Order())
+			if n == s.Order() {
+				note = fmt.Sprintf("(order %d not shown)", n)
+			}
+			return append(pieces, poly.Piece{Text: "… " + note, Latex: `\cdots\ \text{` + note + "}", Width: float64(len(note) + 5)})
+		}
+		terms := c.pieces()
+		if len(terms) > 1 && n > 0 {
+			terms = bracket(terms)
+		}
+		terms[len(terms)-1] = followedBy(terms[len(terms)-1], power(s.Variable, n))
+		pieces = append(pieces, terms...)
+	}
+	rest := power(s.Variable, s.Order()+1)
+	if s.Order() < 0 {
+		rest = poly.Piece{Text: "1", Latex: "1"}
+	}
+	return append(pieces, poly.Piece{Text: "O(" + rest.Text + ")", Latex: "O(" + rest.Latex + ")", Width: rest.Width + 6})
+}
+
+// String returns s in full, as 1 + 6 v + 30 v² + O(v³).
+func (s Series) String() string { return poly.JoinText(s.pieces(math.MaxInt)) }
+
+// Latex returns s in full, in lines that fit a notebook.
+func (s Series) Latex() string {
+	return poly.Aligned(poly.BreakLatex(s.pieces(math.MaxInt), poly.LineWidth))
+}
+
+// Preview returns the first orders as text and as LaTeX, and says which remain.
+func (s Series) Preview() (text, latex string) {
+	pieces := s.pieces(poly.PreviewTerms)
+	return poly.JoinText(pieces), poly.Aligned(poly.BreakLatex(pieces, poly.LineWidth))
+}
+
+// Polynomial returns the known terms without the remainder, as text and as LaTeX.
+func (s Series) Polynomial() (text, latex string) {
+	pieces := s.pieces(math.MaxInt)
+	pieces = pieces[:len(pieces)-1]
+	return poly.JoinText(pieces), poly.Aligned(poly.BreakLatex(pieces, poly.LineWidth))
+}

@@ -1,0 +1,164 @@
+package analysis
+
+import (
+	"cmp"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"lrh/lrhlib/internal/algebra/num"
+)
+
+// Polynomial holds coefficients in ascending order.
+type Polynomial []num.Num
+
+// At returns the value at x.
+func (p Polynomial) At(x num.Num) (value num.Num) {
+	for _, c := range slices.Backward(p) {
+		value = value.Mul(x).Add(c)
+	}
+	return value
+}
+
+func (p Polynomial) derivative() (slope Polynomial) {
+	for n := 1; n < len(p); n++ {
+		slope = append(slope, p[n].MulInt(int64(n)))
+	}
+	return slope
+}
+
+// trimmed drops the leading coefficients that are zero within their errors.
+func (p Polynomial) trimmed() Polynomial {
+	for len(p) > 0 && p[len(p)-1].Sign() == 0 {
+		p = p[:len(p)-1]
+	}
+	return p
+}
+
+// point is a complex number without error bounds, in the precision of its parts.
+type point struct{ re, im num.Num }
+
+func newPoint(z complex128, prec uint) point {
+	part := func(x float64) num.Num {
+		if x == 0 {
+			return num.Num{}
+		}
+		return num.Ball(x, 0).Approx(prec)
+	}
+	return point{part(real(z)), part(imag(z))}
+}
+
+func (z point) mulAdd(w, c point) point {
+	return point{z.re.Mul(w.re).Sub(z.im.Mul(w.im)).Add(c.re), z.re.Mul(w.im).Add(z.im.Mul(w.re)).Add(c.im)}
+}
+
+// over returns z/w, rounded only after the exponents have cancelled.
+func (z point) over(w point) complex128 {
+	size := max(w.re.Log2(), w.im.Log2())
+	if math.IsInf(size, -1) {
+		return cmplx.Inf()
+	}
+	round := func(z point) complex128 {
+		return complex(z.re.Scale(-int(size)).Float64(), z.im.Scale(-int(size)).Float64())
+	}
+	return round(z) / round(w)
+}
+
+// withSlope returns p(z) and p′(z).
+func (p Polynomial) withSlope(z point) (value, slope point) {
+	for _, c := range slices.Backward(p) {
+		slope = slope.mulAdd(z, value)
+		value = value.mulAdd(z, point{re: c})
+	}
+	return value, slope
+}
+
+// Roots returns the roots by ascending size. A real one has no imaginary part.
+//
+// Aberth's iteration runs in float64 first. Roots which that leaves in doubt,
+// as in a cluster, are then refined with values computed at full precision.
+func (p Polynomial) Roots() []complex128 {
+	p = p.trimmed()
+	zeros := max(0, slices.IndexFunc(p, func(c num.Num) bool { return c.Sign() != 0 }))
+	if p = p[zeros:]; len(p) < 2 {
+		return make([]complex128, zeros)
+	}
+	// In these units the product of the roots is near 1.
+	unit := int(math.Round((p[0].Log2() - p[len(p)-1].Log2()) / float64(len(p)-1)))
+	prec := 128 + 53*uint(len(p))
+	scaled, rough := make(Polynomial, len(p)), make([]float64, len(p))
+	for i, c := range p {
+		scaled[i] = c.Approx(prec).Scale(i*unit - int(p[0].Log2())).Mid()
+		rough[i] = scaled[i].Float64()
+	}
+	roots := make([]complex128, len(p)-1)
+	for i := range roots {
+		roots[i] = cmplx.Rect(1+0.1*float64(i)/float64(len(roots)), 0.7+2*math.Pi*float64(i)/float64(len(roots)))
+	}
+	// newton also returns a bound on the error that rounding leaves in the step.
+	newton := func(z complex128) (step complex128, doubt float64) {
+		var value, slope complex128
+		for _, c := range slices.Backward(rough) {
+			slope, value, doubt = slope*z+value, value*z+complex(c, 0), doubt*cmplx.Abs(z)+math.Abs(c)
+		}
+		return value / slope, 0x1p-52 * doubt / cmplx.Abs(slope)
+	}
+	settled := make([]bool, len(roots))
+	aberth(roots, settled, func(z complex128) complex128 {
+		if step, doubt := newton(z); cmplx.Abs(step) > doubt {
+			return step
+		}
+		return 0
+	})
+	for i, z := range roots {
+		step, doubt := newton(z)
+		settled[i] = cmplx.Abs(step)+doubt < 1e-13*cmplx.Abs(z)
+	}
+	aberth(roots, settled, func(z complex128) complex128 {
+		value, slope := scaled.withSlope(newPoint(z, prec))
+		return value.over(slope)
+	})
+	for i, z := range roots {
+		if math.Abs(imag(z)) < 1e-12*cmplx.Abs(z) {
+			z = complex(real(z), 0)
+		}
+		roots[i] = complex(math.Ldexp(real(z), unit), math.Ldexp(imag(z), unit))
+	}
+	slices.SortFunc(roots, bySize)
+	return append(make([]complex128, zeros), roots...)
+}
+
+// bySize ignores rounding, so that conjugate and opposite roots have a fixed order.
+func bySize(a, b complex128) int {
+	apart := func(x, y float64) int {
+		if math.Abs(x-y) < 1e-11*cmplx.Abs(a) {
+			return 0
+		}
+		return cmp.Compare(x, y)
+	}
+	return cmp.Or(apart(cmplx.Abs(a), cmplx.Abs(b)), apart(real(b), real(a)), apart(imag(b), imag(a)))
+}
+
+// aberth moves the roots that are not settled, given Newton's step p/p′.
+func aberth(roots []complex128, settled []bool, newton func(complex128) complex128) {
+	const sweeps = 500 // a multiple root converges only linearly
+	for sweep := 0; sweep < sweeps && slices.Contains(settled, false); sweep++ {
+		for i, z := range roots {
+			if settled[i] {
+				continue
+			}
+			var repulsion complex128
+			for _, other := range roots {
+				if other != z {
+					repulsion += 1 / (z - other)
+				}
+			}
+			step := newton(z)
+			if step /= 1 - step*repulsion; cmplx.IsNaN(step) || cmplx.IsInf(step) {
+				settled[i] = true
+				continue
+			}
+			roots[i], settled[i] = z-step, cmplx.Abs(step) <= 0x1p-51*cmplx.Abs(z)
+		}
+	}
+}

@@ -1,0 +1,117 @@
+package finite
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"lrh/lrhlib/internal/algebra/num"
+)
+
+// MaxSites is the size of the largest system.
+const MaxSites = 2048
+
+// Hopping is a symmetric matrix ℓ with a zero diagonal.
+type Hopping struct {
+	n          int
+	entries    []num.Num // row by row
+	neighbours int       // the most entries of a row that are not 0
+	accuracy   float64   // bits, relative to the largest entry; +Inf if exact
+}
+
+// CheckSize refuses a system that is empty or too large.
+func CheckSize(n int) error {
+	if n == 0 {
+		return errors.New("the hopping matrix is empty")
+	}
+	if n > MaxSites {
+		return fmt.Errorf("a system may have %d sites, not %d", MaxSites, n)
+	}
+	return nil
+}
+
+// NewHopping checks and copies a matrix. Its errors count sites from 0.
+func NewHopping(rows [][]num.Num) (*Hopping, error) {
+	n := len(rows)
+	if err := CheckSize(n); err != nil {
+		return nil, err
+	}
+	entries := make([]num.Num, n*n)
+	for x, row := range rows {
+		if len(row) != n {
+			return nil, fmt.Errorf("the hopping matrix is not square: it has %d rows, but row %d has %d entries", n, x, len(row))
+		}
+		if row[x].Sign() != 0 {
+			return nil, fmt.Errorf("the hopping matrix has a non-zero diagonal: ℓ[%d][%d] = %s; put such terms into the single-site action", x, x, row[x])
+		}
+		for y := range x {
+			entry, ok := reconcile(row[y], rows[y][x])
+			if !ok {
+				return nil, fmt.Errorf("the hopping matrix is not symmetric: ℓ[%d][%d] = %s but ℓ[%d][%d] = %s", y, x, rows[y][x], x, y, row[y])
+			}
+			entries[x*n+y], entries[y*n+x] = entry, entry
+		}
+	}
+	return newHopping(n, entries), nil
+}
+
+// reconcile returns a number that holds both of two mirrored entries, if they
+// are equal or differ only as two float64 computations of one value may.
+func reconcile(a, b num.Num) (num.Num, bool) {
+	if a.IsExact() && b.IsExact() {
+		return a, a.Cmp(b) == 0
+	}
+	if a.IsExact() || a.Radius().Cmp(b.Radius()) < 0 {
+		a, b = b, a
+	}
+	gap := a.Mid().Sub(b.Mid())
+	return a.Widen(gap), gap.Log2() <= a.Radius().Log2()+5
+}
+
+func newHopping(n int, entries []num.Num) *Hopping {
+	h := &Hopping{n: n, entries: entries, accuracy: accuracy(entries)}
+	for x := range n {
+		count := 0
+		for _, entry := range h.Row(x) {
+			if !entry.IsZero() {
+				count++
+			}
+		}
+		h.neighbours = max(h.neighbours, count)
+	}
+	return h
+}
+
+// accuracy returns the bits by which the largest radius lies below the largest value.
+func accuracy(values []num.Num) float64 {
+	largest, widest := math.Inf(-1), math.Inf(-1)
+	for _, value := range values {
+		if !value.IsExact() {
+			widest = max(widest, value.Radius().Log2())
+		}
+	}
+	if math.IsInf(widest, -1) {
+		return math.Inf(1)
+	}
+	for _, value := range values {
+		largest = max(largest, value.Log2())
+	}
+	return largest - widest
+}
+
+// Row returns ℓ_xy for all y. The caller must not change it.
+func (h *Hopping) Row(x int) []num.Num { return h.entries[x*h.n : (x+1)*h.n] }
+
+// Matrix returns ℓ.
+func (h *Hopping) Matrix() Matrix { return Matrix{h.n, h.entries} }
+
+func (h *Hopping) times(kappa num.Num) *Hopping {
+	entries := make([]num.Num, len(h.entries))
+	for x := range h.n {
+		for y, entry := range h.Row(x)[:x] {
+			entries[x*h.n+y] = entry.Mul(kappa)
+			entries[y*h.n+x] = entries[x*h.n+y]
+		}
+	}
+	return newHopping(h.n, entries)
+}

@@ -1,0 +1,173 @@
+package finite
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/files/delimited"
+	"lrh/lrhlib/internal/files/jsonfile"
+	"lrh/lrhlib/internal/models/singlesite"
+)
+
+// systemFile is the JSON form of a system, which docs/models.md describes.
+type systemFile struct {
+	Version *int         `json:"version"`
+	Hopping [][]jsonText `json:"hopping"`
+	Sites   []siteEntry  `json:"sites"`
+	Model   string       `json:"model"`
+	Phi     jsonList     `json:"phi"`
+	Field   jsonList     `json:"field"`
+}
+
+type siteEntry struct {
+	Model         string     `json:"model"`
+	Values        []jsonText `json:"values"`
+	Probabilities []jsonText `json:"probabilities"`
+	Weights       []jsonText `json:"weights"`
+	Cumulants     []jsonText `json:"cumulants"`
+}
+
+// jsonText is a number as it was written, in quotes or not.
+type jsonText string
+
+func (t *jsonText) UnmarshalJSON(data []byte) error {
+	if bytes.HasPrefix(data, []byte(`"`)) {
+		return json.Unmarshal(data, (*string)(t))
+	}
+	*t = jsonText(data)
+	return nil
+}
+
+// jsonList is a list of numbers, or one number.
+type jsonList []jsonText
+
+func (l *jsonList) UnmarshalJSON(data []byte) error {
+	if !bytes.HasPrefix(data, []byte("[")) {
+		data = fmt.Appendf(nil, "[%s]", data)
+	}
+	return json.Unmarshal(data, (*[]jsonText)(l))
+}
+
+func parseNumbers(budget *delimited.Budget, texts []jsonText, what string) ([]num.Num, error) {
+	values := make([]num.Num, len(texts))
+	for i, text := range texts {
+		var err error
+		if values[i], err = budget.Parse(string(text)); err != nil {
+			return nil, fmt.Errorf("%s[%d]: %w", what, i, err)
+		}
+	}
+	return values, nil
+}
+
+// Parse reads a system from JSON. All numbers are read exactly.
+func Parse(text string) (*System, error) {
+	file, err := decodeSystem(text)
+	if err != nil {
+		return nil, err
+	}
+	if err := CheckSize(len(file.Hopping)); err != nil {
+		return nil, err
+	}
+	rows, budget := make([][]num.Num, len(file.Hopping)), new(delimited.Budget)
+	for x, row := range file.Hopping {
+		if rows[x], err = parseNumbers(budget, row, fmt.Sprintf("hopping[%d]", x)); err != nil {
+			return nil, err
+		}
+	}
+	hopping, err := NewHopping(rows)
+	if err != nil {
+		return nil, err
+	}
+	models, err := file.models(budget)
+	if err != nil {
+		return nil, err
+	}
+	s, err := New(hopping, models, num.DefaultDigits)
+	if err != nil || file.Phi == nil && file.Field == nil {
+		return s, err
+	}
+	texts, name, place := file.Phi, "phi", s.WithMeans
+	if file.Field != nil {
+		texts, name, place = file.Field, "field", s.WithFields
+	}
+	values, err := parseNumbers(budget, texts, name)
+	if err != nil {
+		return nil, err
+	}
+	return place(values)
+}
+
+func decodeSystem(text string) (file systemFile, err error) {
+	const outline = `a system is a JSON object with "hopping" and either "sites" or "model"`
+	// A misspelt key would otherwise be passed over, and give another system.
+	switch err := jsonfile.DecodeStrict(text, &file); {
+	case err != nil:
+		return file, fmt.Errorf("%w; %s", err, outline)
+	case file.Version != nil && *file.Version != 1:
+		return file, fmt.Errorf("the system has version %d, and this lrh reads version 1", *file.Version)
+	case file.Hopping == nil || (file.Sites == nil) == (file.Model == ""):
+		return file, errors.New(outline)
+	case file.Phi != nil && file.Field != nil:
+		return file, errors.New(`a system has "phi" or "field", not both`)
+	}
+	return file, nil
+}
+
+func (f systemFile) models(budget *delimited.Budget) ([]*singlesite.Model, error) {
+	if f.Sites == nil {
+		model, err := singlesite.Parse(f.Model)
+		return []*singlesite.Model{model}, err
+	}
+	if len(f.Sites) != len(f.Hopping) {
+		return nil, fmt.Errorf(`the hopping matrix has %d rows, but "sites" has %d entries`, len(f.Hopping), len(f.Sites))
+	}
+	models := make([]*singlesite.Model, len(f.Sites))
+	for x, entry := range f.Sites {
+		var err error
+		if models[x], err = entry.model(budget); err != nil {
+			return nil, fmt.Errorf("site %d: %w", x, err)
+		}
+	}
+	return models, nil
+}
+
+func (e siteEntry) model(budget *delimited.Budget) (*singlesite.Model, error) {
+	lists := map[string][]num.Num{}
+	for _, list := range []struct {
+		name  string
+		texts []jsonText
+	}{{"values", e.Values}, {"probabilities", e.Probabilities}, {"weights", e.Weights}, {"cumulants", e.Cumulants}} {
+		if list.texts != nil {
+			var err error
+			if lists[list.name], err = parseNumbers(budget, list.texts, list.name); err != nil {
+				return nil, err
+			}
+		}
+	}
+	switch discrete := e.Model == "" && e.Values != nil && len(lists) == 2; {
+	case e.Model != "" && len(lists) == 0:
+		return singlesite.Parse(e.Model)
+	case e.Model == "" && e.Cumulants != nil && len(lists) == 1:
+		return singlesite.Listed(lists["cumulants"])
+	case discrete && e.Weights != nil:
+		return singlesite.Discrete(lists["values"], lists["weights"])
+	case discrete && e.Probabilities != nil:
+		model, err := singlesite.Discrete(lists["values"], lists["probabilities"])
+		if total := sum(lists["probabilities"]); err == nil && total.Sub(num.Int(1)).Log2() > -40 {
+			return nil, fmt.Errorf(`the probabilities add up to %s, not 1; call them "weights" to have them normalised`, total)
+		}
+		return model, err
+	}
+	return nil, errors.New(`give "values" with "probabilities" or "weights", or "cumulants", or "model"`)
+}
+
+func sum(values []num.Num) num.Num {
+	var total num.Sum
+	for _, value := range values {
+		total.Add(value)
+	}
+	return total.Value()
+}

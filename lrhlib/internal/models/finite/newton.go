@@ -1,0 +1,304 @@
+package finite
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/progress"
+)
+
+// ErrNoConvergence is in the errors of a search for a stationary point that failed.
+var ErrNoConvergence = errors.New("no convergence")
+
+const (
+	// DefaultSteps is the most steps that a search takes unless told otherwise.
+	DefaultSteps = 200
+	// nearBits is how small, in bits, the residual must be for Newton's method to take over.
+	nearBits = 24
+	// maxRenewals bounds how often the Jacobian is computed again near the solution.
+	maxRenewals = 30
+	// maxCondition is the condition number up to which a float64 Jacobian can be trusted.
+	maxCondition = 1e11
+)
+
+// landscape is a function whose stationary point is sought, in the fields x.
+type landscape interface {
+	// at evaluates it at the working digits.
+	at(ctx context.Context, x []num.Num, work int) (probe, error)
+	// curvature returns the matrix M of a probe. If rough, it may be a cheap approximation.
+	curvature(ctx context.Context, p probe, rough bool) (jacobian, error)
+}
+
+// jacobian is a matrix M with a bound on the error of its entries.
+type jacobian struct {
+	*mat.SymDense
+	doubt float64
+}
+
+// probe is a landscape at one place. The equations and unknowns are scaled so
+// that the Jacobian is a symmetric M near 1: Newton's step is −stretch·M⁻¹·residual.
+type probe struct {
+	x        []num.Num
+	height   num.Num
+	residual []num.Num
+	stretch  []num.Num
+	details  any // for the landscape's own use
+}
+
+// size returns log₂ of the largest residual, or of the change in the field that it asks for.
+func (p probe) size() float64 {
+	size := math.Inf(-1)
+	for i, r := range p.residual {
+		size = max(size, r.Log2()+max(0, p.stretch[i].Log2()))
+	}
+	return size
+}
+
+// lost reports whether every residual is zero within its error.
+func (p probe) lost() bool {
+	for _, r := range p.residual {
+		if r.Mid().Abs().Cmp(r.Radius().Scale(1)) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// moved returns x − stretch·inverse·residual/2^halvings, as exact numbers.
+func (p probe) moved(inverse mat.Matrix, halvings int, bits uint) []num.Num {
+	x := make([]num.Num, len(p.x))
+	for i := range x {
+		var step num.Sum
+		for j, r := range p.residual {
+			step.AddMul(num.Ball(inverse.At(i, j), 0), r.Mid())
+		}
+		x[i] = p.x[i].Approx(bits).Sub(step.Value().Mul(p.stretch[i]).Scale(-halvings)).Approx(bits).Exact()
+	}
+	return x
+}
+
+// search finds a stationary point, first downhill in float64 and then by
+// Newton's method with precise residuals.
+type search struct {
+	landscape
+	x        []num.Num
+	units    []float64 // log₂ of the change in each field that matters at the start
+	inverse  mat.Dense // of M near the solution
+	stable   bool      // whether M is positive there
+	steps    int
+	maxSteps int
+}
+
+func (s *search) fail(p probe, reason string) error {
+	return fmt.Errorf("%w after %d steps, at a residual of %.1e: %s", ErrNoConvergence, s.steps, math.Exp2(p.size()), reason)
+}
+
+// descend goes downhill until Newton's method can take over.
+func (s *search) descend(ctx context.Context) error {
+	task := progress.Start(ctx, "seeking the stationary point", 0)
+	defer task.Finish()
+	p, err := s.at(ctx, s.x, floatWork)
+	for _, stretch := range p.stretch {
+		s.units = append(s.units, stretch.Log2())
+	}
+	for rough := true; err == nil && p.size() > -nearBits && !p.lost(); s.steps++ {
+		if s.steps >= s.maxSteps {
+			return s.fail(p, "that is the most steps allowed")
+		}
+		before := p.size()
+		if p, err = s.stepDown(ctx, p, rough); err == nil {
+			err = task.Advance(1)
+		}
+		rough = rough && (s.steps < 8 || p.size() < before-1)
+	}
+	if err != nil {
+		return err
+	}
+	s.x = p.x
+	return s.invertAt(ctx, p)
+}
+
+// stepDown takes Newton's step, with M shifted until it is positive, and
+// shortens it until it leads downhill.
+func (s *search) stepDown(ctx context.Context, p probe, rough bool) (probe, error) {
+	m, err := s.finiteCurvature(ctx, p, rough)
+	if err != nil {
+		return p, err
+	}
+	var inverse mat.SymDense
+	err = unlessCancelled(ctx, func() {
+		var factors mat.Cholesky
+		for shift := 0x1p-20; ctx.Err() == nil && (!factors.Factorize(m.SymDense) || factors.InverseTo(&inverse) != nil); shift *= 4 {
+			for i := range p.x {
+				m.SetSym(i, i, m.At(i, i)+shift)
+			}
+		}
+	})
+	if err != nil {
+		return p, err
+	}
+	first := 0 // so that no field moves by much more than its size, or than its scale
+	for i, x := range p.moved(&inverse, 0, 64) {
+		reach := max(p.x[i].Log2(), s.units[i]) + 1
+		first = max(first, int(math.Ceil(max(0, x.Sub(p.x[i]).Log2()-reach))))
+	}
+	for halvings := first; halvings < first+40; halvings++ {
+		next, err := s.at(ctx, p.moved(&inverse, halvings, 64), floatWork)
+		if ctx.Err() != nil {
+			return p, ctx.Err()
+		}
+		if err != nil {
+			continue // a field too strong for the model
+		}
+		if change := next.height.Cmp(p.height); change < 0 || change == 0 && next.size() < p.size() {
+			return next, nil
+		}
+	}
+	return p, s.fail(p, "no step leads downhill")
+}
+
+func (s *search) finiteCurvature(ctx context.Context, p probe, rough bool) (jacobian, error) {
+	m, err := s.curvature(ctx, p, rough)
+	if err == nil && !(m.doubt < 1 && mat.Norm(m, 1) < 1e100) {
+		return m, s.fail(p, "the Hessian is lost to rounding, as when a mean is pinned to the end of its range")
+	}
+	return m, err
+}
+
+func (s *search) invertAt(ctx context.Context, p probe) error {
+	m, err := s.finiteCurvature(ctx, p, false)
+	if err != nil {
+		return err
+	}
+	var singular bool
+	err = unlessCancelled(ctx, func() {
+		s.stable = new(mat.Cholesky).Factorize(m.SymDense)
+		singular = s.inverse.Inverse(m.SymDense) != nil
+	})
+	if err != nil {
+		return err
+	}
+	// The least eigenvalue must stand clear of both rounding and the errors of the entries.
+	blur := max(max(1, mat.Norm(m, 1))/maxCondition, 8*float64(len(p.x))*m.doubt)
+	if singular || s.inverseNorm()*blur > 1 {
+		return s.fail(p, "the Hessian is singular there, as at a critical point")
+	}
+	return nil
+}
+
+// unlessCancelled waits for work that cannot be stopped, such as gonum's, only as
+// long as ctx lasts. After an error, what work writes to must not be used.
+func unlessCancelled(ctx context.Context, work func()) error {
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		work()
+	}()
+	select {
+	case <-done:
+	case <-ctx.Done():
+	}
+	return ctx.Err()
+}
+
+func (s *search) inverseNorm() float64 { return mat.Norm(&s.inverse, 1) }
+
+// polish returns the fields of the stationary point as balls, to the working digits.
+// It insists that each step shrinks the residual many times over, which shows
+// that M is close to the true Jacobian and so can bound the error.
+func (s *search) polish(ctx context.Context, work int) ([]num.Num, error) {
+	bits := num.Bits(work)
+	before, renewals := math.Inf(1), 0
+	for {
+		p, err := s.at(ctx, s.x, work)
+		if err != nil {
+			return nil, err
+		}
+		if p.lost() || p.size() < -float64(bits)+16 {
+			return s.enclose(p, bits)
+		}
+		if p.size() > before-12 {
+			if renewals++; renewals > maxRenewals {
+				return nil, s.fail(p, "Newton's method is slow there, as at a critical point")
+			}
+			if err := s.invertAt(ctx, p); err != nil {
+				return nil, err
+			}
+		}
+		s.x, before = p.moved(&s.inverse, 0, bits+32), p.size()
+		s.steps++
+	}
+}
+
+// enclose widens the fields by twice the longest step that the residuals
+// allow. As in Kantorovich's theorem, that holds only if M hardly changes over such a step.
+func (s *search) enclose(p probe, bits uint) ([]num.Num, error) {
+	amplification := 2 * math.Log2(s.inverseNorm())
+	for _, r := range p.residual {
+		if max(r.Log2(), r.Radius().Log2())+amplification > -8 {
+			return nil, s.fail(p, "the data are too rough to place a solution so close to a critical point")
+		}
+	}
+	x := make([]num.Num, len(p.x))
+	for i := range x {
+		var reach num.Sum
+		for j, r := range p.residual {
+			reach.AddMul(num.Ball(math.Abs(s.inverse.At(i, j)), 0), r.Abs())
+		}
+		x[i] = p.x[i].Approx(bits + 32).Widen(reach.Value().Mul(p.stretch[i]).Scale(1))
+	}
+	return x, nil
+}
+
+// solve returns what report makes of the stationary point, to the digits.
+func (s *search) solve(ctx context.Context, digits int, report func(x []num.Num, work int) ([]num.Num, error)) ([]num.Num, error) {
+	if err := s.descend(ctx); err != nil {
+		return nil, err
+	}
+	return num.Refine(digits, func(work int) ([]num.Num, error) {
+		if digits <= fastDigits && work <= digits+floatWork {
+			work = floatWork
+		}
+		x, err := s.polish(ctx, work)
+		if err != nil {
+			return nil, err
+		}
+		return report(x, work)
+	})
+}
+
+// fastDigits are the digits that a search first tries to get in float64 alone.
+const fastDigits = 10
+
+// rootsOf returns the square roots of variances and their inverses, without radii.
+func rootsOf(variances []num.Num) (roots, inverses []num.Num, err error) {
+	roots, inverses = make([]num.Num, len(variances)), make([]num.Num, len(variances))
+	for i, variance := range variances {
+		if roots[i], err = variance.Approx(0).Mid().Sqrt(0); err != nil {
+			return nil, nil, err
+		}
+		roots[i] = roots[i].Mid()
+		if inverses[i], err = roots[i].Inv(); err != nil {
+			return nil, nil, err
+		}
+	}
+	return roots, inverses, nil
+}
+
+// scaledMatrix returns factor[x]·entry(x, y)·factor[y] in float64.
+func scaledMatrix(factors []num.Num, entry func(x, y int) num.Num) jacobian {
+	m := jacobian{SymDense: mat.NewSymDense(len(factors), nil)}
+	for x := range factors {
+		for y := range x + 1 {
+			value := entry(x, y).Mul(factors[x]).Mul(factors[y])
+			m.SetSym(x, y, value.Float64())
+			m.doubt = max(m.doubt, value.Radius().Float64())
+		}
+	}
+	return m
+}

@@ -1,0 +1,180 @@
+// Package finite evaluates expansions on a finite set of sites with any
+// symmetric hopping matrix, solves for the stationary point of a truncated Γ,
+// and sums over all states of small systems to check both against.
+package finite
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/models/singlesite"
+	"lrh/lrhlib/internal/progress"
+)
+
+// System is a hopping matrix with a single-site measure and a field or a mean
+// at each site. It is immutable.
+type System struct {
+	hopping  *Hopping
+	sites    *siteData
+	digits   int
+	floating bool // even exact data give floating-point results
+}
+
+// siteData is the single-site side of a system, with the points last computed.
+type siteData struct {
+	models []*singlesite.Model
+	values []num.Num
+	atMean bool // the values are means φ and not fields H
+
+	mu          sync.Mutex
+	order, work int
+	points      []singlesite.Point
+}
+
+// New returns the system at H = 0 whose inexact results have the digits. It
+// takes one model for all sites, or one for each.
+func New(hopping *Hopping, models []*singlesite.Model, digits int) (*System, error) {
+	models, err := perSite(models, hopping.n, "models")
+	if err != nil {
+		return nil, err
+	}
+	return &System{hopping: hopping, digits: digits, sites: &siteData{models: models, values: make([]num.Num, hopping.n)}}, nil
+}
+
+func perSite[T any](values []T, n int, what string) ([]T, error) {
+	switch len(values) {
+	case 1:
+		return slices.Repeat(values, n), nil
+	case n:
+		return slices.Clone(values), nil
+	}
+	return nil, fmt.Errorf("the system has %d sites, but there are %d %s", n, len(values), what)
+}
+
+// N returns the number of sites.
+func (s *System) N() int { return s.hopping.n }
+
+// Hopping returns the matrix ℓ.
+func (s *System) Hopping() *Hopping { return s.hopping }
+
+// Models returns the model of each site. The caller must not change the slice.
+func (s *System) Models() []*singlesite.Model { return s.sites.models }
+
+// Digits returns the digits that inexact results aim at.
+func (s *System) Digits() int { return s.digits }
+
+// IsFloating reports whether even exact data give floating-point results.
+func (s *System) IsFloating() bool { return s.floating }
+
+// Values returns the given means or fields. The caller must not change the slice.
+func (s *System) Values() []num.Num { return s.sites.values }
+
+// AtMean reports whether the means were given, and not the fields.
+func (s *System) AtMean() bool { return s.sites.atMean }
+
+// WithFields returns the system in the fields H: one for all sites, or one for each.
+func (s *System) WithFields(fields []num.Num) (*System, error) {
+	fields, err := perSite(fields, s.N(), "fields")
+	return s.at(fields, false), err
+}
+
+// WithMeans returns the system at the means φ: one for all sites, or one for each.
+func (s *System) WithMeans(means []num.Num) (*System, error) {
+	means, err := perSite(means, s.N(), "means")
+	for x, phi := range means {
+		if err := s.sites.models[x].CheckMean(phi); err != nil {
+			return nil, fmt.Errorf("site %d: %w", x, err)
+		}
+	}
+	return s.at(means, true), err
+}
+
+func (s System) at(values []num.Num, atMean bool) *System {
+	s.sites = &siteData{models: s.sites.models, values: values, atMean: atMean}
+	return &s
+}
+
+// Floating returns the system set to give all results in floating point.
+func (s System) Floating(digits int) *System {
+	s.floating, s.digits = true, digits
+	return &s
+}
+
+// Scaled returns the system with the hopping κℓ.
+func (s System) Scaled(kappa num.Num) *System {
+	s.hopping = s.hopping.times(kappa)
+	return &s
+}
+
+// twins returns, for each site, the first one with the same model and value.
+func (d *siteData) twins() []int {
+	type key struct {
+		model         *singlesite.Model
+		value, radius string
+	}
+	first, twins := map[key]int{}, make([]int, len(d.models))
+	for x, model := range d.models {
+		k := key{model, d.values[x].Rat().String(), d.values[x].Radius().Rat().String()}
+		if _, seen := first[k]; !seen {
+			first[k] = x
+		}
+		twins[x] = first[k]
+	}
+	return twins
+}
+
+// eachSite calls work for each site without an earlier twin, and gives twins the same result.
+func eachSite[T any](ctx context.Context, d *siteData, work func(x int) (T, error)) ([]T, error) {
+	twins, results := d.twins(), make([]T, len(d.models))
+	task := progress.Start(ctx, "single-site data", int64(len(twins)))
+	defer task.Finish()
+	one := func(x int) (err error) {
+		if twins[x] == x {
+			if results[x], err = work(x); err != nil {
+				return fmt.Errorf("site %d: %w", x, err)
+			}
+		}
+		return task.Advance(1)
+	}
+	if slices.ContainsFunc(d.models, (*singlesite.Model).CallsUserCode) {
+		for x := range twins {
+			if err := one(x); err != nil {
+				return nil, err
+			}
+		}
+	} else if err := progress.ForEach(ctx, len(twins), one); err != nil {
+		return nil, err
+	}
+	for x, twin := range twins {
+		results[x] = results[twin]
+	}
+	return results, nil
+}
+
+// pointsTo returns each site's cumulants up to the order, at the working digits.
+// Only the very same request is served from memory, so that no result depends
+// on what was asked before.
+func (d *siteData) pointsTo(ctx context.Context, order, work int) ([]singlesite.Point, error) {
+	d.mu.Lock()
+	points, known := d.points, d.order == order && d.work == work
+	d.mu.Unlock()
+	if known {
+		return points, nil
+	}
+	quiet := progress.WithProgress(ctx, nil)
+	points, err := eachSite(ctx, d, func(x int) (singlesite.Point, error) {
+		if d.atMean {
+			return d.models[x].AtMean(quiet, d.values[x], order, work)
+		}
+		return d.models[x].AtField(quiet, d.values[x], order, work)
+	})
+	if err == nil {
+		d.mu.Lock()
+		d.points, d.order, d.work = points, order, work
+		d.mu.Unlock()
+	}
+	return points, err
+}

@@ -1,0 +1,122 @@
+// Package weight computes μ(v|D), the weight in Γ of a vertex at which blocks
+// of the degrees D meet, without trees.
+//
+// The tree sum grule2 is a Legendre transform of exp(Σ x_d ∂ᵈ)ω, so attaching a
+// block of degree d is a derivation D_d, and μ(v|{d₁,…,d_I}) = D_{d_I}⋯D_{d₂} ω_{d₁}:
+//
+//	D_d ω_n = ω_{n+d} − γ₂ ω_{n+1} ω_{d+1}        D_d γ_m = −∂_φᵐ ω_d
+package weight
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/progress"
+)
+
+// The limits of one weight, besides [poly.MaxTerms].
+const (
+	MaxBlocks = 22
+	MaxDegree = 1000 // of the vertex: the sum of the block degrees
+)
+
+// Check returns an error unless blocks of these degrees can meet at a vertex of
+// a 1LI graph and are within the limits. A lone block may have any degree.
+func Check(degrees []int) error {
+	if len(degrees) == 0 {
+		return errors.New("a vertex weight needs the degree of at least one block")
+	}
+	if len(degrees) > MaxBlocks {
+		return fmt.Errorf("%d blocks at one vertex are past the limit of %d", len(degrees), MaxBlocks)
+	}
+	total := 0
+	for _, d := range degrees {
+		if d < 0 || d < 2 && len(degrees) > 1 {
+			return LowDegreeError(d)
+		}
+		if total += min(d, MaxDegree+1); total > MaxDegree {
+			return fmt.Errorf("the block degrees add up to more than the limit of %d", MaxDegree)
+		}
+	}
+	return nil
+}
+
+// LowDegreeError explains why a block cannot have the degree d < 2.
+func LowDegreeError(d int) error {
+	return fmt.Errorf("block degree %d is below 2: a 1LI graph has no bridge, so each block meets a vertex with at least two edges", d)
+}
+
+// Mixed returns μ(v|D) in the paper's form, in the ω_n and γ_n. The order of
+// the degrees does not matter. Results are remembered.
+func Mixed(ctx context.Context, degrees []int) (poly.Poly, error) {
+	if err := Check(degrees); err != nil {
+		return poly.Poly{}, err
+	}
+	return attachAll(ctx, slices.Sorted(slices.Values(degrees)), &memory)
+}
+
+// InOmega returns μ(v|D) in the ω_n and ω₂⁻¹. Results are remembered.
+func InOmega(ctx context.Context, degrees []int) (poly.Poly, error) {
+	if err := Check(degrees); err != nil {
+		return poly.Poly{}, err
+	}
+	return attachAll(ctx, slices.Sorted(slices.Values(degrees)), &omegaMemory)
+}
+
+// Afresh is [Mixed] without the memory, for timing it.
+func Afresh(ctx context.Context, degrees []int) (poly.Poly, error) {
+	if err := Check(degrees); err != nil {
+		return poly.Poly{}, err
+	}
+	return attachAll(ctx, degrees, &memo{gamma2: memory.gamma2})
+}
+
+func attachAll(ctx context.Context, degrees []int, m *memo) (poly.Poly, error) {
+	mu, done := m.longestPrefix(degrees)
+	if done == len(degrees) {
+		return mu, nil
+	}
+	task := progress.Start(ctx, "attaching blocks", int64(len(degrees)-done))
+	defer task.Finish()
+	for ; done < len(degrees); done++ {
+		var err error
+		if mu, err = mu.DeriveContext(ctx, attach(degrees[done], m.gamma2())); err == nil && doomed(mu.Len(), len(degrees)-done-1) {
+			err = poly.ErrTooLarge
+		}
+		if err != nil {
+			return poly.Poly{}, fmt.Errorf("weight of %d blocks: %w", len(degrees), err)
+		}
+		m.store(degrees[:done+1], mu)
+		if err := task.Advance(1); err != nil {
+			return poly.Poly{}, err
+		}
+	}
+	return mu, nil
+}
+
+// doomed tells early that a weight will pass the limit: within MaxBlocks, each
+// further block multiplies the number of terms by more than slowestGrowth.
+func doomed(terms, blocksLeft int) bool {
+	const slowestGrowth = 1.3
+	return float64(terms)*math.Pow(slowestGrowth, float64(blocksLeft)) > poly.MaxTerms
+}
+
+// attach returns the images of the symbols under D_d, with γ₂ written as given.
+func attach(d int, gamma2 poly.Poly) func(poly.Symbol) poly.Poly {
+	leg := gamma2.Mul(poly.Omega(d + 1))
+	derivatives := []poly.Poly{poly.Omega(d)}
+	return func(s poly.Symbol) poly.Poly {
+		n := s.Index()
+		if s.Kind() == poly.KindOmega {
+			return poly.Omega(n + d).Sub(leg.Mul(poly.Omega(n + 1)))
+		}
+		for len(derivatives) <= n {
+			derivatives = append(derivatives, derivatives[len(derivatives)-1].DPhi())
+		}
+		return derivatives[n].Neg()
+	}
+}
