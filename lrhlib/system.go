@@ -7,6 +7,7 @@ import (
 
 	"lrh/internal/textfile"
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/files/systemfile"
 	"lrh/lrhlib/internal/models/finite"
 	"lrh/lrhlib/internal/models/singlesite"
 )
@@ -50,7 +51,7 @@ func NewSystem(hopping any, models ...Model) System {
 //
 // In place of "phi" there may be "field", and in place of "model" a list "sites"
 // of objects with "values" and "probabilities". Numbers are read exactly.
-func ParseSystem(text string) System { return System{must(finite.Parse(text))} }
+func ParseSystem(text string) System { return System{must(systemfile.Parse(text))} }
 
 // ReadSystem is [ParseSystem] for a file, which may also be one of [Save].
 // The path "-" is standard input.
@@ -60,7 +61,7 @@ func ReadSystem(path string) System {
 		if err != nil {
 			return System{}, err
 		}
-		system, err := finite.Parse(text)
+		system, err := systemfile.Parse(text)
 		return System{system}, err
 	}))
 }

@@ -1,4 +1,7 @@
-package finite
+// Package systemfile reads a finite system from the JSON that docs/models.md
+// describes, version 1. It refuses a key that it does not know, since a misspelt
+// one would give another system. Package finite checks the physics.
+package systemfile
 
 import (
 	"bytes"
@@ -9,6 +12,7 @@ import (
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/files/delimited"
 	"lrh/lrhlib/internal/files/jsonfile"
+	"lrh/lrhlib/internal/models/finite"
 	"lrh/lrhlib/internal/models/singlesite"
 )
 
@@ -63,12 +67,12 @@ func parseNumbers(budget *delimited.Budget, texts []jsonText, what string) ([]nu
 }
 
 // Parse reads a system from JSON. All numbers are read exactly.
-func Parse(text string) (*System, error) {
+func Parse(text string) (*finite.System, error) {
 	file, err := decodeSystem(text)
 	if err != nil {
 		return nil, err
 	}
-	if err := CheckSize(len(file.Hopping)); err != nil {
+	if err := finite.CheckSize(len(file.Hopping)); err != nil {
 		return nil, err
 	}
 	rows, budget := make([][]num.Num, len(file.Hopping)), new(delimited.Budget)
@@ -77,7 +81,7 @@ func Parse(text string) (*System, error) {
 			return nil, err
 		}
 	}
-	hopping, err := NewHopping(rows)
+	hopping, err := finite.NewHopping(rows)
 	if err != nil {
 		return nil, err
 	}
@@ -85,7 +89,7 @@ func Parse(text string) (*System, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, err := New(hopping, models, num.DefaultDigits)
+	s, err := finite.New(hopping, models, num.DefaultDigits)
 	if err != nil || file.Phi == nil && file.Field == nil {
 		return s, err
 	}
