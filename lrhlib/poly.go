@@ -12,8 +12,9 @@ import (
 )
 
 // Poly is an exact polynomial in the single-site cumulants ω_n, the derivatives
-// γ_n of their Legendre transform, the field φ and the dimension D. ω₂ and γ₂
-// may have negative powers. The zero value is 0.
+// γ_n of their Legendre transform, the field φ, the dimension D, the number of
+// components N and the couplings J_n. ω₂ and γ₂ may have negative powers.
+// The zero value is 0.
 //
 // A Poly keeps the form in which it was built, such as ω₄ − γ₂ω₃².
 // [Poly.Equal] and [Poly.IsZero] see through the form.
@@ -55,8 +56,8 @@ func ConstPoly(c *big.Rat) Poly {
 }
 
 // ParsePoly reads a polynomial as it is printed, "ω₄ − γ₂ω₃²", or in ASCII,
-// "omega4 - gamma2*omega3^2". The other symbols are phi and D. The text may use
-// brackets, fractions, exact decimals and division by ω₂ or γ₂.
+// "omega4 - gamma2*omega3^2". The other symbols are phi, D, N and J1, J2, ….
+// The text may use brackets, fractions, exact decimals and division by ω₂ or γ₂.
 func ParsePoly(text string) Poly { return must(limitedPoly(poly.Parse(DefaultContext(), text))) }
 
 // Add returns p + q.
@@ -163,7 +164,7 @@ func namedSymbol(name string) (poly.Symbol, error) {
 	if symbols := p.Symbols(); err == nil && len(symbols) == 1 && p.Identical(poly.Var(symbols[0])) {
 		return symbols[0], nil
 	}
-	return 0, fmt.Errorf("unknown symbol %q: want a name such as omega4, gamma2, phi or D", name)
+	return 0, fmt.Errorf("unknown symbol %q: want a name such as %s", name, poly.SymbolExamples)
 }
 
 // Evaluate returns the value of p, given that of each of its symbols by name, as

@@ -9,12 +9,12 @@ func (p Poly) Latex() string { return p.p.Latex() }
 // Preview returns the first terms of p and says how many remain.
 func (p Poly) Preview() (text, latex string) { return p.p.Preview() }
 
-// SymPy returns p as text for sympy.sympify, in the symbols omega4, gamma2, phi
-// and D. Fractions stay exact.
+// SymPy returns p as text for sympy.sympify, in the symbols omega4, gamma2, phi,
+// D, N and J1. Fractions stay exact.
 func (p Poly) SymPy() string { return p.p.SymPy() }
 
 // Mathematica returns p in the Wolfram Language, in omega[4], gamma[2], phi and
-// dim, which stands for D.
+// J[1], with dim for D and ncomp for N.
 func (p Poly) Mathematica() string { return p.p.Mathematica() }
 
 // FORM returns the statements that declare the symbols of p in FORM and define

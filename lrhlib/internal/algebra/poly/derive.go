@@ -38,7 +38,7 @@ func (p Poly) DH() Poly { return p.Derive(ByH) }
 // ByPhi returns ∂s/∂φ.
 func ByPhi(s Symbol) Poly {
 	switch {
-	case s == D:
+	case s.IsParameter():
 		return Poly{}
 	case s == Phi, s == OmegaSymbol(1):
 		return One()

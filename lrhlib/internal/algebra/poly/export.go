@@ -57,7 +57,7 @@ func joinSigned(terms []string) string {
 func (p Poly) SymPy() string {
 	// Python's compiler recurses on a + b + …, and fails on a long chain.
 	const longestChain = 100
-	terms := syntax{Symbol.Name, "**", "Rational(%v, %v)"}.terms(p)
+	terms := syntax{Symbol.SymPy, "**", "Rational(%v, %v)"}.terms(p)
 	if len(terms) <= longestChain {
 		return joinSigned(terms)
 	}
@@ -68,19 +68,9 @@ func (p Poly) SymPy() string {
 	return "Add(" + strings.Join(chains, ",\n    ") + ")"
 }
 
-// Mathematica returns p in the Wolfram Language, in omega[n], gamma[n], phi and
-// dim, as D is the derivative there.
+// Mathematica returns p in the Wolfram Language.
 func (p Poly) Mathematica() string {
-	symbol := func(s Symbol) string {
-		switch {
-		case s == D:
-			return "dim"
-		case s.hasIndex():
-			return fmt.Sprintf("%s[%d]", strings.TrimRight(s.Name(), digits), s.Index())
-		}
-		return s.Name()
-	}
-	return joinSigned(syntax{symbol, "^", "%v/%v"}.terms(p))
+	return joinSigned(syntax{Symbol.Mathematica, "^", "%v/%v"}.terms(p))
 }
 
 // Form returns FORM statements that declare the symbols of p and define it as
@@ -90,7 +80,8 @@ func (p Poly) Form(name string) (string, error) {
 	if name == "" || !strings.Contains(letters, name[:1]) || strings.Trim(name, letters+digits) != "" {
 		return "", fmt.Errorf("%q is not a FORM name: want a letter, then letters and digits", name)
 	}
-	if _, err := ParseSymbol(name); err == nil {
+	// N and J1 are natural names for an expression too, so they are refused only where they clash.
+	if s, err := ParseSymbol(name); err == nil && (s == D || !s.IsParameter() || slices.Contains(p.Symbols(), s)) {
 		return "", fmt.Errorf("%q names a symbol, so it cannot name the FORM expression", name)
 	}
 	var program strings.Builder

@@ -31,6 +31,28 @@ func TestNotations(t *testing.T) {
 	}
 }
 
+func TestParameters(t *testing.T) {
+	p := parse(t, "J_2^2 + 2 J1 J₂ + J[1]^2 + N + 3N^2 + D")
+	for _, c := range [][2]string{
+		{p.String(), "D + 3N² + N + J₁² + 2J₁J₂ + J₂²"},
+		{p.Latex(), `D + 3\,N^2 + N + J_1^2 + 2\,J_1 J_2 + J_2^2`},
+		{p.SymPy(), "D + 3*Symbol('N')**2 + Symbol('N') + J1**2 + 2*J1*J2 + J2**2"},
+		{p.Mathematica(), "dim + 3*ncomp^2 + ncomp + J[1]^2 + 2*J[1]*J[2] + J[2]^2"},
+		{p.DH().String(), "0"},
+	} {
+		if c[0] != c[1] {
+			t.Errorf("got %q, want %q", c[0], c[1])
+		}
+	}
+	if degree, shared := p.Degree(); degree != 0 || !shared {
+		t.Errorf("the degree is %d, %v", degree, shared)
+	}
+	_, clash := p.Form("N")
+	if _, free := p.Form("J3"); clash == nil || free != nil {
+		t.Errorf("as FORM names N gives %v, and J3 %v", clash, free)
+	}
+}
+
 func TestLongPolynomialsBreakAndAbridge(t *testing.T) {
 	p := Gamma(14).InOmega() // 77 terms, the partitions of 12
 	text, latex := p.Preview()

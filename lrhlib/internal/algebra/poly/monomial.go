@@ -114,7 +114,7 @@ func appendProduct(packed []byte, a, b string) []byte {
 func (m Monomial) readingKey() []int {
 	var circles, inverses, gammas int
 	key := make([]int, 3, 3+2*m.Len()+3)
-	var omegaPart []int
+	var omegaPart, couplingPart []int
 	for _, f := range slices.Backward(m.Factors()) {
 		switch {
 		case f.Power < 0:
@@ -125,9 +125,12 @@ func (m Monomial) readingKey() []int {
 		case f.Symbol.Kind() == KindGamma:
 			gammas += f.Power
 			key = append(key, f.Symbol.Index(), f.Power)
+		case f.Symbol.Kind() == KindCoupling:
+			couplingPart = append(couplingPart, f.Symbol.Index(), f.Power)
 		}
 	}
 	key[0], key[1], key[2] = circles, inverses, -gammas
 	key = append(append(key, 0), omegaPart...)
-	return append(key, m.Power(Phi), -m.Power(D))
+	key = append(append(key, m.Power(Phi)), couplingPart...)
+	return append(key, -1, -m.Power(D), -m.Power(N))
 }

@@ -164,6 +164,11 @@ func (r *parser) bracketedInteger() string {
 }
 
 func (r *parser) atom() (Poly, error) {
+	for kind, family := range families {
+		if r.accept(family.name, family.text) {
+			return r.symbol(Kind(kind))
+		}
+	}
 	switch next := r.peek(); {
 	case r.accept("("):
 		if r.depth++; r.depth > maxNesting {
@@ -174,24 +179,19 @@ func (r *parser) atom() (Poly, error) {
 			err = errors.New("a closing bracket is missing")
 		}
 		return p, err
-	case r.accept("omega", "ω"):
-		return r.indexedSymbol(KindOmega)
-	case r.accept("gamma", "γ"):
-		return r.indexedSymbol(KindGamma)
-	case r.accept("phi", "φ"):
-		return Var(Phi), nil
-	case r.accept("D"):
-		return Var(D), nil
 	case '0' <= next && next <= '9':
 		return r.number()
 	case next == endOfText:
 		return Poly{}, errors.New("the text ends where a number or a symbol should be")
 	default:
-		return Poly{}, fmt.Errorf("unexpected %q: want a number or a symbol such as omega4, gamma2, phi or D", next)
+		return Poly{}, fmt.Errorf("unexpected %q: want a number or a symbol such as %s", next, SymbolExamples)
 	}
 }
 
-func (r *parser) indexedSymbol(kind Kind) (Poly, error) {
+func (r *parser) symbol(kind Kind) (Poly, error) {
+	if !families[kind].indexed {
+		return Var(indexed(kind, 0)), nil
+	}
 	index := r.run(subscripts)
 	if index == "" {
 		r.accept("_")
@@ -199,7 +199,7 @@ func (r *parser) indexedSymbol(kind Kind) (Poly, error) {
 	}
 	n, err := strconv.Atoi(index)
 	if err != nil || n < 0 || n > MaxUserIndex {
-		return Poly{}, fmt.Errorf("ω and γ need an index from 0 to %d, as in omega4", MaxUserIndex)
+		return Poly{}, fmt.Errorf("ω, γ and J need an index from 0 to %d, as in omega4", MaxUserIndex)
 	}
 	return Var(indexed(kind, n)), nil
 }

@@ -31,7 +31,7 @@ func randomRat(r *rand.Rand) *big.Rat {
 }
 
 func randomPoly(r *rand.Rand) Poly {
-	symbols := []Symbol{D, Phi, omega2, gamma2, OmegaSymbol(0), OmegaSymbol(1), OmegaSymbol(3), OmegaSymbol(4), GammaSymbol(0), GammaSymbol(1), GammaSymbol(3), GammaSymbol(4)}
+	symbols := []Symbol{D, N, CouplingSymbol(1), CouplingSymbol(12), Phi, omega2, gamma2, OmegaSymbol(0), OmegaSymbol(1), OmegaSymbol(3), OmegaSymbol(4), GammaSymbol(0), GammaSymbol(1), GammaSymbol(3), GammaSymbol(4)}
 	var sum Sum
 	for range r.IntN(5) {
 		var m Monomial

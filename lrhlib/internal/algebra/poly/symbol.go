@@ -12,15 +12,33 @@ type Kind uint8
 
 // The families of symbols.
 const (
-	KindD     Kind = iota // the dimension of a hypercubic lattice
-	KindPhi               // the mean field φ
-	KindGamma             // γ_n, the derivatives of the single-site effective action
-	KindOmega             // ω_n, the single-site cumulants
+	KindD        Kind = iota // the dimension of a hypercubic lattice
+	KindN                    // the number of components of the field
+	KindCoupling             // J_n, the couplings of a lattice
+	KindPhi                  // the mean field φ
+	KindGamma                // γ_n, the derivatives of the single-site effective action
+	KindOmega                // ω_n, the single-site cumulants
 )
 
-const indexBits = 14
+// families holds the spellings of each kind. In Mathematica D and N are functions.
+var families = [...]struct {
+	name, text, latex, mathematica string
+	indexed                        bool
+}{
+	KindD:        {"D", "D", "D", "dim", false},
+	KindN:        {"N", "N", "N", "ncomp", false},
+	KindCoupling: {"J", "J", "J", "J", true},
+	KindPhi:      {"phi", "φ", `\varphi`, "phi", false},
+	KindGamma:    {"gamma", "γ", `\gamma`, "gamma", true},
+	KindOmega:    {"omega", "ω", `\omega`, "omega", true},
+}
 
-// MaxIndex is the largest n of ω_n and γ_n.
+// SymbolExamples ends the messages about an unknown symbol.
+const SymbolExamples = "omega4, gamma2, phi, D, N or J1"
+
+const indexBits = 13
+
+// MaxIndex is the largest n of ω_n, γ_n and J_n.
 const MaxIndex = 1<<indexBits - 1
 
 // Symbol is one variable. Symbols sort by kind, then by index.
@@ -29,6 +47,7 @@ type Symbol uint16
 // The symbols without an index.
 const (
 	D   = Symbol(KindD) << indexBits
+	N   = Symbol(KindN) << indexBits
 	Phi = Symbol(KindPhi) << indexBits
 )
 
@@ -37,6 +56,9 @@ func OmegaSymbol(n int) Symbol { return indexed(KindOmega, n) }
 
 // GammaSymbol returns the symbol γ_n. It panics unless 0 ≤ n ≤ MaxIndex.
 func GammaSymbol(n int) Symbol { return indexed(KindGamma, n) }
+
+// CouplingSymbol returns the symbol J_n. It panics unless 0 ≤ n ≤ MaxIndex.
+func CouplingSymbol(n int) Symbol { return indexed(KindCoupling, n) }
 
 const (
 	omega2 = Symbol(KindOmega)<<indexBits | 2
@@ -53,61 +75,61 @@ func indexed(kind Kind, n int) Symbol {
 // Kind returns the family of s.
 func (s Symbol) Kind() Kind { return Kind(s >> indexBits) }
 
-// Index returns the n of ω_n or γ_n, and 0 for D and φ.
+// Index returns the n of ω_n, γ_n or J_n, and 0 for the other symbols.
 func (s Symbol) Index() int { return int(s & MaxIndex) }
+
+// IsParameter reports whether s is D, N or a coupling. These are constants under
+// differentiation, and a single site gives them no value.
+func (s Symbol) IsParameter() bool { return s.Kind() < KindPhi }
 
 // Invertible reports whether s may have a negative power, as ω₂ and γ₂ may.
 func (s Symbol) Invertible() bool { return s == omega2 || s == gamma2 }
 
-// Degree returns the paper's grading: n for ω_n, −n for γ_n, 1 for φ = ω₁.
+// Degree returns the paper's grading: n for ω_n, −n for γ_n, 1 for φ = ω₁, and 0
+// for a parameter.
 func (s Symbol) Degree() int {
-	return [...]int{KindD: 0, KindPhi: 1, KindGamma: -s.Index(), KindOmega: s.Index()}[s.Kind()]
+	return [...]int{KindPhi: 1, KindGamma: -s.Index(), KindOmega: s.Index()}[s.Kind()]
 }
 
-func (s Symbol) hasIndex() bool { return s.Kind() >= KindGamma }
-
-// Name returns an ASCII name: omega4, gamma2, phi or D.
-func (s Symbol) Name() string {
-	name := [...]string{"D", "phi", "gamma", "omega"}[s.Kind()]
-	if s.hasIndex() {
-		name += strconv.Itoa(s.Index())
+func (s Symbol) spelled(stem string, index func(int) string) string {
+	if families[s.Kind()].indexed {
+		return stem + index(s.Index())
 	}
-	return name
+	return stem
 }
 
-// String returns s as ω₄, γ₂, φ or D.
-func (s Symbol) String() string {
-	name := [...]string{"D", "φ", "γ", "ω"}[s.Kind()]
-	if s.hasIndex() {
-		name += Subscript(s.Index())
-	}
-	return name
-}
+// Name returns an ASCII name, such as omega4, phi or J1.
+func (s Symbol) Name() string { return s.spelled(families[s.Kind()].name, strconv.Itoa) }
+
+// String returns s as ω₄, φ or J₁.
+func (s Symbol) String() string { return s.spelled(families[s.Kind()].text, Subscript) }
 
 // Latex returns s in the paper's notation.
 func (s Symbol) Latex() string {
-	name := [...]string{"D", `\varphi`, `\gamma`, `\omega`}[s.Kind()]
-	if s.hasIndex() {
-		name += "_" + latexGroup(s.Index())
+	return s.spelled(families[s.Kind()].latex, func(n int) string { return "_" + latexGroup(n) })
+}
+
+// Mathematica returns s in the Wolfram Language, such as omega[4], dim or J[1].
+func (s Symbol) Mathematica() string {
+	return s.spelled(families[s.Kind()].mathematica, func(n int) string { return fmt.Sprintf("[%d]", n) })
+}
+
+// SymPy returns s for sympy.sympify, to which a bare N is a function.
+func (s Symbol) SymPy() string {
+	if s == N {
+		return "Symbol('N')"
 	}
-	return name
+	return s.Name()
 }
 
 // ParseSymbol is the inverse of [Symbol.Name].
 func ParseSymbol(name string) (Symbol, error) {
-	switch name {
-	case "D":
-		return D, nil
-	case "phi":
-		return Phi, nil
-	}
-	n, err := strconv.Atoi(strings.TrimLeft(name, "aegmo"))
-	if err == nil && 0 <= n && n <= MaxIndex {
-		for _, s := range []Symbol{OmegaSymbol(n), GammaSymbol(n)} {
-			if s.Name() == name {
-				return s, nil
-			}
+	stem := strings.TrimRight(name, digits)
+	n, _ := strconv.Atoi(name[len(stem):])
+	for kind := range families {
+		if s := indexed(Kind(kind), min(n, MaxIndex)); s.Name() == name {
+			return s, nil
 		}
 	}
-	return 0, fmt.Errorf("unknown symbol %q: want a name such as omega4, gamma2, phi or D", name)
+	return 0, fmt.Errorf("unknown symbol %q: want a name such as %s", name, SymbolExamples)
 }
