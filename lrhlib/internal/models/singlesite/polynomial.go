@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/univariate"
 )
 
 const (
@@ -23,8 +24,8 @@ const (
 // weight is an entire function, for which the trapezoid rule converges faster
 // than exponentially.
 type polynomial struct {
-	action      coefficients // exact
-	errors      coefficients // the radii of the coefficients; nil if all are exact
+	action      univariate.Polynomial // exact
+	errors      univariate.Polynomial // the radii of the coefficients; nil if all are exact
 	inflections []num.Num
 	even        bool
 }
@@ -56,7 +57,7 @@ func Polynomial(c []num.Num) (*Model, error) {
 	if !slices.ContainsFunc(p.errors, func(radius num.Num) bool { return !radius.IsZero() }) {
 		p.errors = nil
 	}
-	p.even, p.inflections = m.even, p.action.derivative().derivative().allSignChanges()
+	p.even, p.inflections = m.even, p.action.Derivative().Derivative().SignChanges()
 	m.measure = p
 	return m, nil
 }
@@ -69,7 +70,7 @@ type well struct {
 
 // trapezoid is the state of one integral over a polynomial's wells.
 type trapezoid struct {
-	action, errors coefficients // the action is tilted, and 0 at its lowest
+	action, errors univariate.Polynomial // the action is tilted, and 0 at its lowest
 	wells          []well
 	centre         num.Num
 	width, reach   float64 // log₂ of the narrowest well, and of the region that holds all structure
@@ -101,18 +102,18 @@ func (p *polynomial) tilt(ctx context.Context, h num.Num, n int, bits uint) (til
 
 // findWells keeps the wells that matter, and returns the least action.
 func (t *trapezoid) findWells(inflections []num.Num) (depth num.Num, err error) {
-	slope := t.action.derivative()
-	turns := slope.signChanges(inflections) // minima and maxima by turns
+	slope := t.action.Derivative()
+	turns := slope.SignChangesBetween(inflections) // minima and maxima by turns
 	var heights []num.Num
 	for i := 0; i < len(turns); i += 2 {
-		heights = append(heights, t.action.at(turns[i]))
+		heights = append(heights, t.action.At(turns[i]))
 		if i == 0 || heights[i/2].Cmp(depth) < 0 {
 			depth, t.centre = heights[i/2], turns[i]
 		}
 	}
 	t.action[0] = t.action[0].Sub(depth)
-	t.mainWidth = t.action.widthAt(t.centre)
-	t.width, t.reach = t.mainWidth, float64(slope.rootBound()+1)
+	t.mainWidth = widthAt(t.action, t.centre)
+	t.width, t.reach = t.mainWidth, float64(slope.RootBound()+1)
 	for i := 0; i < len(turns); i += 2 {
 		if t.negligible(-heights[i/2].Sub(depth).Float64()/math.Ln2, t.reach) {
 			continue
@@ -124,9 +125,9 @@ func (t *trapezoid) findWells(inflections []num.Num) (depth num.Num, err error) 
 		if i+1 < len(turns) {
 			w.rims[1] = &turns[i+1]
 		}
-		t.wells, t.width = append(t.wells, w), math.Min(t.width, t.action.widthAt(w.bottom))
+		t.wells, t.width = append(t.wells, w), math.Min(t.width, widthAt(t.action, w.bottom))
 	}
-	if t.width < t.reach-rootBits+20 {
+	if t.width < t.reach-univariate.RootBits+20 {
 		return depth, errors.New("the scales of the polynomial action lie too far apart to integrate it")
 	}
 	t.prec += uint(max(0, t.reach-t.width))
@@ -210,7 +211,7 @@ func (t *trapezoid) walk(ctx context.Context, x, step num.Num, rim *num.Num) err
 			return err
 		}
 		if t.errors != nil {
-			doubt, err := num.Num{}.Widen(t.errors.at(x.Abs())).Exp(0)
+			doubt, err := num.Num{}.Widen(t.errors.At(x.Abs())).Exp(0)
 			if err != nil {
 				return err
 			}
@@ -237,7 +238,7 @@ func (t *trapezoid) differences(x, step num.Num) ([]num.Num, error) {
 	x, step = x.Approx(prec), step.Approx(prec)
 	table := make([]num.Num, len(t.action))
 	for j := range table {
-		table[j] = t.action.at(x.Add(step.MulInt(int64(j))))
+		table[j] = t.action.At(x.Add(step.MulInt(int64(j))))
 	}
 	for k := range table {
 		for j := len(table) - 1; j > k; j-- {
@@ -252,4 +253,16 @@ func (t *trapezoid) differences(x, step num.Num) ([]num.Num, error) {
 		table[k] = factor.Approx(t.prec)
 	}
 	return table, nil
+}
+
+// widthAt returns log₂ of the distance from x over which the polynomial bends by about 1.
+func widthAt(c univariate.Polynomial, x num.Num) float64 {
+	x = x.Approx(2 * univariate.RootBits)
+	width, taylor := math.Inf(1), c.Derivative()
+	for k := 2; k < len(c); k++ {
+		taylor = taylor.Derivative()
+		logFactorial, _ := math.Lgamma(float64(k + 1))
+		width = math.Min(width, (logFactorial/math.Ln2-taylor.At(x).Log2())/float64(k))
+	}
+	return width
 }
