@@ -8,6 +8,7 @@ import (
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/series"
+	"lrh/lrhlib/internal/algebra/univariate"
 	"lrh/lrhlib/internal/lattices/analysis"
 )
 
@@ -15,7 +16,7 @@ import (
 // The zero value is none, and gives errors.
 type Pade struct {
 	variable               string
-	numerator, denominator analysis.Polynomial
+	numerator, denominator univariate.Polynomial
 }
 
 // Pade returns the Padé approximant [m/n], which uses the orders through m + n.

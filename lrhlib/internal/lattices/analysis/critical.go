@@ -8,6 +8,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"lrh/lrhlib/internal/algebra/linalg"
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/progress"
 )
@@ -157,7 +158,7 @@ func fit(ctx context.Context, a []num.Num, orders ...int) ([]pool, error) {
 	fitted := make([]Approximant, len(shapes))
 	err := progress.ForEach(ctx, len(shapes), func(i int) error {
 		d, err := NewDifferential(ctx, a, shapes[i])
-		if fitted[i].Differential = d; errors.Is(err, errInconsistent) || errors.Is(err, errImprecise) {
+		if fitted[i].Differential = d; errors.Is(err, linalg.ErrInconsistent) || errors.Is(err, errImprecise) {
 			fitted[i].Shape, fitted[i].Defect = shapes[i], errors.Unwrap(err).Error()
 		} else if err != nil {
 			return err

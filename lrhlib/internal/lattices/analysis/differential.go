@@ -8,7 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"lrh/lrhlib/internal/algebra/linalg"
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/univariate"
 )
 
 // Shape gives the degrees in a differential approximant, the equation
@@ -49,7 +51,7 @@ func (s Shape) String() string {
 type Differential struct {
 	Shape Shape
 	Roots []complex128 // of the last Q, by ascending size: the singular points
-	q     []Polynomial
+	q     []univariate.Polynomial
 	noisy bool // fitted to the midpoints of inexact coefficients
 }
 
@@ -140,13 +142,13 @@ func (d *Differential) fit(ctx context.Context, a []num.Num, convert func(num.Nu
 		}
 		rows = append(rows, row)
 	}
-	x, err := solve(ctx, rows)
+	x, err := linalg.Solve(ctx, rows)
 	if err != nil {
 		return err
 	}
-	q := make([]Polynomial, len(derived))
+	q := make([]univariate.Polynomial, len(derived))
 	for k, degree := range d.Shape.Q {
-		q[k] = make(Polynomial, degree+1)
+		q[k] = make(univariate.Polynomial, degree+1)
 	}
 	rate := growth(a)
 	for i, value := range append(x, num.Int(1)) {
@@ -164,7 +166,7 @@ func (d *Differential) fit(ctx context.Context, a []num.Num, convert func(num.Nu
 
 // growth returns the bits by which the coefficients grow from one order to the next.
 func growth(a []num.Num) float64 {
-	a = Polynomial(a).trimmed()
+	a = univariate.Polynomial(a).Trimmed()
 	first := slices.IndexFunc(a, func(c num.Num) bool { return c.Sign() != 0 })
 	if first < 0 || first == len(a)-1 {
 		return 0

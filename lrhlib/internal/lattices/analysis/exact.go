@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/univariate"
 )
 
 // solution returns the singularity of a function that satisfies an equation of
@@ -44,7 +45,7 @@ func (d Differential) skipsLateTerm() bool {
 	if d.noisy {
 		return false
 	}
-	var indicial Polynomial
+	var indicial univariate.Polynomial
 	for _, q := range d.q {
 		indicial = append(indicial, q[0])
 	}

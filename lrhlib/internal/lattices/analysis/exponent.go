@@ -20,22 +20,19 @@ func (d Differential) ExponentAt(root complex128) (complex128, error) {
 			multiplicity++
 		}
 	}
-	last := len(d.q) - 1
-	z := newPoint(root, precision(d.Shape.Order()))
-	value, slope := d.q[last-1].withSlope(z)
+	last, prec := len(d.q)-1, precision(d.Shape.Order())
+	leading := d.q[last].Derivative()
 	if multiplicity == 1 {
-		_, leading := d.q[last].withSlope(z)
-		return value.over(leading)/root - complex(float64(last-1), 0), nil
+		return d.q[last-1].Over(leading, root, prec)/root - complex(float64(last-1), 0), nil
 	}
 	if multiplicity > 2 || last < 2 {
 		return 0, errNoPower
 	}
 	// With σ = −γ − last + 2 the equation is σ(σ−1) + bσ + c = 0, if the next Q vanishes too.
-	_, leading := d.q[last].derivative().withSlope(z)
-	if cmplx.Abs(value.over(leading)/(root*root)) > 1e-8 {
+	leading = leading.Derivative()
+	if cmplx.Abs(d.q[last-1].Over(leading, root, prec)/(root*root)) > 1e-8 {
 		return 0, errNoPower
 	}
-	third, _ := d.q[last-2].withSlope(z)
-	b, c := 2*slope.over(leading)/root, 2*third.over(leading)/(root*root)
+	b, c := 2*d.q[last-1].Derivative().Over(leading, root, prec)/root, 2*d.q[last-2].Over(leading, root, prec)/(root*root)
 	return (b-1+cmplx.Sqrt((b-1)*(b-1)-4*c))/2 - complex(float64(last-2), 0), nil
 }

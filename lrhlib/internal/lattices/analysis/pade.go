@@ -7,7 +7,9 @@ import (
 	"context"
 	"fmt"
 
+	"lrh/lrhlib/internal/algebra/linalg"
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/univariate"
 )
 
 // MaxOrder is the highest order that one approximant may use.
@@ -33,7 +35,7 @@ func checkDegree(n, least int) error {
 
 // Pade returns polynomials of degrees m and n at most whose quotient matches the
 // coefficients a through order m + n. They are exact if a is, and in lowest terms.
-func Pade(ctx context.Context, a []num.Num, m, n int) (numerator, denominator Polynomial, err error) {
+func Pade(ctx context.Context, a []num.Num, m, n int) (numerator, denominator univariate.Polynomial, err error) {
 	name := fmt.Sprintf("[%d/%d]", m, n)
 	for _, err := range []error{checkDegree(m, 0), checkDegree(n, 0), checkTerms(a, name, m+n)} {
 		if err != nil {
@@ -49,12 +51,12 @@ func Pade(ctx context.Context, a []num.Num, m, n int) (numerator, denominator Po
 		}
 		rows[i][n] = a[order]
 	}
-	x, err := solve(ctx, rows)
+	x, err := linalg.Solve(ctx, rows)
 	if err != nil {
 		return nil, nil, fmt.Errorf("the Padé approximant %s cannot be formed: %w", name, err)
 	}
-	denominator = append(Polynomial{num.Int(1)}, x...)
-	numerator = make(Polynomial, m+1)
+	denominator = append(univariate.Polynomial{num.Int(1)}, x...)
+	numerator = make(univariate.Polynomial, m+1)
 	for i := range numerator {
 		var sum num.Sum
 		for j := 0; j <= min(i, n); j++ {
@@ -62,5 +64,5 @@ func Pade(ctx context.Context, a []num.Num, m, n int) (numerator, denominator Po
 		}
 		numerator[i] = sum.Value()
 	}
-	return numerator.trimmed(), denominator.trimmed(), nil
+	return numerator.Trimmed(), denominator.Trimmed(), nil
 }
