@@ -11,10 +11,10 @@ import (
 	lrh "lrh/lrhlib"
 )
 
-func TestLongSeriesMatchPublishedOnes(t *testing.T) {
+func TestLongSeriesMatchTheReferences(t *testing.T) {
 	t.Setenv("LRH_CACHE", t.TempDir())
 	orders := map[string]int{"sc": 20, "square": 22, "honeycomb": 22, "hypercubic:4": 20, "triangular": 18, "chain": 8}
-	for _, p := range readPublishedSeries(t) {
+	for _, p := range readReferenceSeries(t) {
 		order := orders[p.option("--lattice")]
 		if p.Args == "--model ising --lattice sc --quantity chi2 --variable v" || p.option("--quantity") == "free-energy" {
 			order = 24
@@ -23,7 +23,7 @@ func TestLongSeriesMatchPublishedOnes(t *testing.T) {
 	}
 }
 
-func (p publishedSeries) option(name string) string {
+func (p referenceSeries) option(name string) string {
 	args := strings.Fields(p.Args)
 	return args[slices.Index(args, name)+1]
 }
@@ -50,7 +50,7 @@ func TestLongCoverage(t *testing.T) {
 		}
 		groups[group].add(t, s.Truncate(min(s.Order(), 26)), 9, known.kc, exponents[quantity])
 	}
-	for _, p := range readPublishedSeries(t) {
+	for _, p := range readReferenceSeries(t) {
 		lattice, quantity, variable := p.option("--lattice"), p.option("--quantity"), p.option("--variable")
 		if p.option("--model") == "ising" && (quantity == "chi2" && variable == "v" || quantity == "chi4" || quantity == "mu2") {
 			add("published", lattice, quantity, lrh.NewSeries(variable, p.Coefficients))

@@ -10,31 +10,32 @@ import (
 	"testing"
 )
 
-// publishedSeries is an entry of testdata/series.json.
-type publishedSeries struct {
+// referenceSeries is an entry of testdata/series.json, which names its source.
+// Those from the OEIS are published. The φ⁴ entry is second-hand, and is not.
+type referenceSeries struct {
 	Args         string
 	Coefficients []string
 }
 
-func readPublishedSeries(t *testing.T) (all []publishedSeries) {
+func readReferenceSeries(t *testing.T) (all []referenceSeries) {
 	t.Helper()
 	data, err := os.ReadFile("testdata/series.json")
 	if err == nil {
 		err = json.Unmarshal(data, &all)
 	}
 	if err != nil || len(all) == 0 {
-		t.Fatalf("no published series: %v", err)
+		t.Fatalf("no reference series: %v", err)
 	}
 	return all
 }
 
-// check runs lrh series through the order, or as far as the published series goes.
-func (p publishedSeries) check(t *testing.T, order int) {
+// check runs lrh series through the order, or as far as the reference series goes.
+func (p referenceSeries) check(t *testing.T, order int) {
 	t.Helper()
 	order = min(order, len(p.Coefficients)-1)
 	args := append(strings.Fields("series --format json "+p.Args), "--order", strconv.Itoa(order))
 	out, err := execute(t, "", args...)
-	var got publishedSeries
+	var got referenceSeries
 	if err == nil {
 		err = json.Unmarshal([]byte(out), &got)
 	}
@@ -59,9 +60,9 @@ func agreeToDigits(a, b string, digits int64) bool {
 	return x.Abs(x.Sub(x, y)).Mul(x, scale).Cmp(y.Abs(y)) < 0
 }
 
-func TestSeriesMatchPublishedOnes(t *testing.T) {
+func TestSeriesMatchTheReferences(t *testing.T) {
 	t.Setenv("LRH_CACHE", t.TempDir())
-	for _, p := range readPublishedSeries(t) {
+	for _, p := range readReferenceSeries(t) {
 		order := 14
 		if strings.Contains(p.Args, "triangular") {
 			order = 12
