@@ -1,7 +1,9 @@
-// Package store reads and writes the files of the cache and of shards.
+// Package store reads and writes the files of the cache and of shards, and
+// replaces any file whole or not at all.
 //
-// A file is a line "lrh-file VERSION HEADER" with the header in JSON, a body of
-// text, and a line "sha256 SUM" that covers all before it.
+// A file of the cache or a shard is a line "lrh-file VERSION HEADER" with the
+// header in JSON, a body of text, and a line "sha256 SUM" that covers all before
+// it. No body is handed out before its sum has been checked.
 package store
 
 import (
@@ -13,7 +15,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -27,7 +28,6 @@ const (
 	magic         = "lrh-file"
 	trailerSize   = len("sha256 \n") + 2*sha256.Size
 	maxHeaderSize = 64 << 10
-	tempMark      = ".tmp"
 )
 
 // ErrDamaged is wrapped by the error for a file that is not as it was written.
@@ -45,38 +45,22 @@ type Header struct {
 
 func trailer(sum []byte) []byte { return fmt.Appendf(nil, "sha256 %x\n", sum) }
 
-// Write puts a file at path, whole or not at all: it is written under another
-// name and then renamed, so readers and other writers never meet a part of it.
-func Write(path string, header Header, body func(io.Writer) error) (err error) {
+// Write puts a file at path, whole or not at all.
+func Write(path string, header Header, body func(io.Writer) error) error {
 	encoded, err := json.Marshal(header)
 	if err != nil {
 		return err
 	}
-	file, err := createBeside(path)
-	if err != nil {
-		return err
-	}
-	defer func() {
-		if err != nil {
-			_, _ = file.Close(), os.Remove(file.Name()) // err already tells the cause
+	return replace(path, func(file *os.File) error {
+		_ = file.Chmod(0o644) // for colleagues who share the folder; some file systems have no modes
+		hash := sha256.New()
+		buffered := bufio.NewWriterSize(io.MultiWriter(file, hash), 64<<10)
+		_, err := fmt.Fprintf(buffered, "%s %d %s\n", magic, Version, encoded)
+		if err = errors.Join(err, body(buffered), buffered.Flush()); err == nil {
+			_, err = file.Write(trailer(hash.Sum(nil)))
 		}
-	}()
-	hash := sha256.New()
-	buffered := bufio.NewWriterSize(io.MultiWriter(file, hash), 64<<10)
-	if _, err := fmt.Fprintf(buffered, "%s %d %s\n", magic, Version, encoded); err != nil {
 		return err
-	}
-	if err := errors.Join(body(buffered), buffered.Flush()); err != nil {
-		return err
-	}
-	if _, err := file.Write(trailer(hash.Sum(nil))); err != nil {
-		return err
-	}
-	_ = file.Chmod(0o644) // for colleagues who share the folder; some file systems have no modes
-	if err := errors.Join(file.Sync(), file.Close()); err != nil {
-		return err
-	}
-	return os.Rename(file.Name(), path)
+	})
 }
 
 // Read checks the file at path from end to end and only then hands it to use.
@@ -128,23 +112,4 @@ func verify(file *os.File, end int64) error {
 		return fmt.Errorf("%w: its checksum does not match", ErrDamaged)
 	}
 	return nil
-}
-
-// CheckWritable tells before long work whether Write could put its result at path.
-func CheckWritable(path string) error {
-	file, err := createBeside(path)
-	if err != nil {
-		return err
-	}
-	return errors.Join(file.Close(), os.Remove(file.Name()))
-}
-
-func createBeside(path string) (*os.File, error) {
-	if path == "" {
-		return nil, errors.New("no file was named to write to")
-	}
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return nil, fmt.Errorf("%s is not a regular file", path)
-	}
-	return os.CreateTemp(filepath.Dir(path), filepath.Base(path)+tempMark+"*")
 }
