@@ -46,6 +46,7 @@ test-python: build test-programs $(VENV_READY)
 	$(PYTHON) -m pytest --numprocesses 2 --dist loadfile --durations 5
 
 test-programs:
+	@tools/need.sh graphviz gvpr
 	@tools/need.sh nauty nauty-multig multig
 	@test -n "$(CHROMIUM)" || tools/need.sh chromium chromium chromium-browser google-chrome
 

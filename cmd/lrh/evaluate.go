@@ -48,7 +48,7 @@ or from --hopping and --model. Without a mean or a field it is at H = 0.`,
 	flags.StringSliceVar(&e.quantities, "quantity", []string{"w", "gamma"}, "any of w, gamma, gradient and hessian")
 	flags.StringVar(&e.kappa, "kappa", "1", "the κ at which the gradient and the Hessian are summed")
 	flags.IntVar(&e.digits, "digits", 0, "give decimals of this many digits, even for exact data")
-	flags.StringVar(&e.hopping, "hopping", "", "a file with the matrix ℓ: CSV, TSV, whitespace, .npy or JSON")
+	flags.StringVar(&e.hopping, "hopping", "", "a file with the matrix ℓ: a table, a list i j J, Matrix Market, .npy, .npz or JSON")
 	flags.StringVar(&e.model, "model", "", "with --hopping: ising, spin:S, blume-capel:D, phi4:λ or gaussian")
 	flags.StringVar(&e.phi, "phi", "", "the means: a number, or a file with one for each site")
 	flags.StringVar(&e.field, "field", "", "the fields H: a number, or a file with one for each site")
