@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"lrh/lrhlib/internal/algebra/linalg"
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/models/finite"
 )
@@ -14,7 +15,7 @@ import (
 // Matrix is a square matrix of Numbers, such as a Hessian. Rows and columns are
 // counted from 0. The zero value has no rows.
 type Matrix struct {
-	m finite.Matrix
+	m linalg.Matrix
 }
 
 // NewMatrix makes a Matrix from a slice of rows, such as a [][]float64, whose
@@ -28,7 +29,7 @@ func NewMatrix(rows any) Matrix {
 		}
 		entries = append(entries, row...)
 	}
-	return Matrix{finite.Matrix{N: len(converted), Entries: entries}}
+	return Matrix{linalg.Matrix{N: len(converted), Entries: entries}}
 }
 
 // toRows converts a Matrix or a slice of rows.
@@ -104,7 +105,7 @@ func (m Matrix) InverseContext(ctx context.Context) (Matrix, error) {
 	return wrapMatrix(m.m.Inverse(ctx))
 }
 
-func wrapMatrix(m finite.Matrix, err error) (Matrix, error) {
+func wrapMatrix(m linalg.Matrix, err error) (Matrix, error) {
 	if err != nil {
 		return Matrix{}, err
 	}

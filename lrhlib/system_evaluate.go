@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"lrh/lrhlib/internal/algebra/linalg"
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/series"
 	"lrh/lrhlib/internal/models/finite"
@@ -102,7 +103,7 @@ func (s System) derivative(ctx context.Context, order, times int, kappa any) ([]
 }
 
 func (s System) matrixOf(entries []num.Num, err error) (Matrix, error) {
-	return wrapMatrix(finite.Matrix{N: s.Len(), Entries: entries}, err)
+	return wrapMatrix(linalg.Matrix{N: s.Len(), Entries: entries}, err)
 }
 
 // Evaluate returns the value of any expansion, with one site for each of its roots.

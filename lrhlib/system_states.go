@@ -3,6 +3,7 @@ package lrh
 import (
 	"context"
 
+	"lrh/lrhlib/internal/algebra/linalg"
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/models/finite"
 )
@@ -35,7 +36,7 @@ func (s System) ExactContext(ctx context.Context, kappa any) (StateSum, error) {
 	if err != nil {
 		return StateSum{}, err
 	}
-	correlations := Matrix{finite.Matrix{N: s.Len(), Entries: sum.Correlations}}
+	correlations := Matrix{linalg.Matrix{N: s.Len(), Entries: sum.Correlations}}
 	return newStateSum(sum.Equilibrium, correlations), nil
 }
 

@@ -58,3 +58,22 @@ func TestDependentRows(t *testing.T) {
 		t.Errorf("with a redundant unknown got %v, %v", x, err)
 	}
 }
+
+// The entries of the inverse of Hilbert's matrix add up to n².
+func TestIllConditionedInverse(t *testing.T) {
+	const n = 12
+	hilbert := Matrix{n, make([]num.Num, n*n)}.Map(func(i int, _ num.Num) num.Num { return num.Frac(1, int64(i/n+i%n+1)) })
+	for _, m := range []Matrix{hilbert, hilbert.Map(func(_ int, x num.Num) num.Num { return x.Approx(200) })} {
+		inverse, err := m.Inverse(t.Context())
+		var sum num.Sum
+		for _, entry := range inverse.Entries {
+			sum.Add(entry)
+		}
+		if total := sum.Value(); err != nil || total.Cmp(num.Int(n*n)) != 0 || total.Digits() < 20 {
+			t.Errorf("got %v, %v", total, err)
+		}
+	}
+	if _, err := (Matrix{2, append(integers(1, 2, 2), num.Ball(4.01, 0.1))}).Inverse(t.Context()); !errors.Is(err, ErrSingular) {
+		t.Errorf("a matrix that may be singular gives %v", err)
+	}
+}

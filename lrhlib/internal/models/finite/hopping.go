@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"lrh/lrhlib/internal/algebra/linalg"
 	"lrh/lrhlib/internal/algebra/num"
 )
 
@@ -103,7 +104,10 @@ func accuracy(values []num.Num) float64 {
 func (h *Hopping) Row(x int) []num.Num { return h.entries[x*h.n : (x+1)*h.n] }
 
 // Matrix returns ℓ.
-func (h *Hopping) Matrix() Matrix { return Matrix{h.n, h.entries} }
+func (h *Hopping) Matrix() linalg.Matrix { return linalg.Matrix{N: h.n, Entries: h.entries} }
+
+// Matrix is [linalg.Matrix], for the callers that do not name that yet.
+type Matrix = linalg.Matrix
 
 func (h *Hopping) times(kappa num.Num) *Hopping {
 	entries := make([]num.Num, len(h.entries))

@@ -54,8 +54,8 @@ func compile(ctx context.Context, sums []expansion.Expansion, sites []int) (*pro
 		}
 	}
 	for _, weight := range p.weights {
-		if slices.Contains(weight.Symbols(), poly.D) {
-			return nil, fmt.Errorf("the weight %v holds the dimension D, which has no value on a finite system", weight)
+		if i := slices.IndexFunc(weight.Symbols(), poly.Symbol.IsParameter); i >= 0 {
+			return nil, fmt.Errorf("the weight %v holds %v, which has no value on a finite system", weight, weight.Symbols()[i])
 		}
 	}
 	p.order = singlesite.OrderOf(p.weights)

@@ -134,18 +134,6 @@ func TestUnboundedGaussianIsReported(t *testing.T) {
 	}
 }
 
-func TestInverse(t *testing.T) {
-	const n = 12
-	hilbert := Matrix{n, make([]num.Num, n*n)}.Map(func(i int, _ num.Num) num.Num { return num.Frac(1, int64(i/n+i%n+1)) })
-	exact := must(hilbert.Inverse(t.Context()))
-	agree(t, "sum of the entries", []num.Num{sum(exact.Entries)}, []num.Num{num.Int(n * n)}, -1)
-	inBits := func(bits uint) Matrix { return hilbert.Map(func(_ int, x num.Num) num.Num { return x.Approx(bits) }) }
-	agree(t, "in floating point", must(inBits(200).Inverse(t.Context())).Entries, exact.Entries, 20)
-	if _, err := (Matrix{2, []num.Num{num.Int(1), num.Int(2), num.Int(2), num.Ball(4.01, 0.1)}}).Inverse(t.Context()); err == nil {
-		t.Error("a matrix that may be singular was inverted")
-	}
-}
-
 func BenchmarkTAPOn200Sites(b *testing.B) {
 	s := randomSystem(1, 200, "ising", rounded).Scaled(parse("0.05"))
 	s = must(s.WithFields(s.sites.values))

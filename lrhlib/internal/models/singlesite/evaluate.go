@@ -2,7 +2,7 @@ package singlesite
 
 import (
 	"context"
-	"errors"
+	"fmt"
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/poly"
@@ -13,7 +13,9 @@ func OrderOf(polys []poly.Poly) int {
 	order := 2
 	for _, p := range polys {
 		for _, symbol := range p.Symbols() {
-			order = max(order, symbol.Index())
+			if !symbol.IsParameter() {
+				order = max(order, symbol.Index())
+			}
 		}
 	}
 	return order
@@ -53,8 +55,8 @@ func (t *powerTable) get(ctx context.Context, factor poly.Factor) (value num.Num
 		return value, ctx.Err()
 	}
 	switch symbol := factor.Symbol; {
-	case symbol == poly.D:
-		return value, errors.New("the dimension D has no value at a single site")
+	case symbol.IsParameter():
+		return value, fmt.Errorf("%v has no value at a single site", symbol)
 	case symbol == poly.Phi:
 		value = t.point.Omega[1]
 	case symbol == poly.OmegaSymbol(0):

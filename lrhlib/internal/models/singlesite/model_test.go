@@ -198,3 +198,18 @@ func BenchmarkPhi4AtMean(b *testing.B) {
 		must(m.AtMean(b.Context(), parse("0.3"), 8, 30))
 	}
 }
+
+func TestIsingIsKnownByItsMeasure(t *testing.T) {
+	pair := func(low, weight int64) *Model {
+		m, _ := Discrete([]num.Num{num.Int(1), num.Int(low)}, []num.Num{num.Int(3), num.Int(weight)})
+		return m
+	}
+	half, _ := Spin(num.Frac(1, 2))
+	for m, want := range map[*Model]bool{
+		Ising(): true, pair(-1, 3): true, pair(-1, 2): false, pair(0, 3): false, half: false, BlumeCapel(num.Int(-50)): false, Symbolic(true): false,
+	} {
+		if m.IsIsing() != want {
+			t.Errorf("%v: want %v", m, want)
+		}
+	}
+}

@@ -14,6 +14,13 @@ func Ising() *Model {
 		[]state{{value: one.Neg(), weight: one}, {value: one, weight: one}})
 }
 
+// IsIsing reports whether χ takes the values ±1 with equal weights, however the
+// model was made. The weights need not be 1, which changes only ω₀.
+func (m *Model) IsIsing() bool {
+	d, is := m.measure.(*discrete)
+	return is && d.even && len(d.states) == 2 && d.states[1].value.Sub(num.Int(1)).IsZero()
+}
+
 // Spin returns the measure with weight 1 on χ = −S, −S+1, …, S.
 func Spin(s num.Num) (*Model, error) {
 	twice := s.Scale(1).Rat()
