@@ -1,6 +1,20 @@
 package lrh
 
-import "fmt"
+import (
+	"fmt"
+
+	"lrh/lrhlib/internal/fault"
+)
+
+// The kinds of error, for [errors.Is]. An interrupt matches neither: it is the
+// error of its context, such as [context.Canceled]. Nor does a failure of the
+// operating system, such as [io/fs.ErrNotExist].
+var (
+	// ErrInput matches a request that is malformed or has no answer.
+	ErrInput = fault.ErrInput
+	// ErrLimit matches a sound request that is past one of the stated limits.
+	ErrLimit = fault.ErrLimit
+)
 
 // Error is the value with which a short call panics when its input is bad, its
 // work is past a limit, or it is interrupted.
@@ -18,22 +32,36 @@ func (e *Error) Unwrap() error { return e.cause }
 // fails, or nil. Other panics pass through.
 func Try(f func()) (err error) {
 	defer func() {
-		switch value := recover().(type) {
-		case nil:
-		case *Error:
-			err = value
-		default:
-			panic(value)
+		if failure := asError(recover()); failure != nil {
+			err = failure
 		}
 	}()
 	f()
 	return nil
 }
 
+// catch is deferred first thing by each twin that ends in Context. It gives the
+// twin's error its kind, and lets its body use must, check and failf.
+func catch(err *error) {
+	if failure := asError(recover()); failure != nil {
+		*err = failure.cause
+	}
+	*err = fault.Classify(*err)
+}
+
+// asError takes what recover gave, and raises any panic that is not ours again.
+func asError(recovered any) *Error {
+	failure, ours := recovered.(*Error)
+	if recovered != nil && !ours {
+		panic(recovered)
+	}
+	return failure
+}
+
 // check raises err, if there is one, as a short call's panic.
 func check(err error) {
 	if err != nil {
-		panic(&Error{cause: err})
+		panic(&Error{cause: fault.Classify(err)})
 	}
 }
 

@@ -2,7 +2,6 @@ package lrh
 
 import (
 	"context"
-	"errors"
 	"math/big"
 	"slices"
 
@@ -35,15 +34,12 @@ func (f Field) String() string {
 // basis their weights are written. The zero value is 0.
 type Expansion struct {
 	sum  expansion.Expansion
-	name expansionName
+	name expansion.Name
 }
 
-// unnamed wraps the result of an internal call.
-func unnamed(sum expansion.Expansion, err error) (Expansion, error) {
-	if err != nil {
-		return Expansion{}, err
-	}
-	return Expansion{sum: sum}, nil
+// named returns sum as the order l of W, Γ or H.
+func named(symbol string, l int, sum expansion.Expansion) Expansion {
+	return Expansion{sum, expansion.Name{Symbol: symbol, Order: l}}
 }
 
 // NewExpansion returns the sum of the terms as a functional of field. The terms
@@ -53,12 +49,13 @@ func NewExpansion(field Field, terms ...Term) Expansion {
 }
 
 // NewExpansionContext is [NewExpansion] under ctx.
-func NewExpansionContext(ctx context.Context, field Field, terms ...Term) (Expansion, error) {
+func NewExpansionContext(ctx context.Context, field Field, terms ...Term) (_ Expansion, err error) {
+	defer catch(&err)
 	inner, roots := make([]expansion.Term, len(terms)), 0
 	for i, t := range slices.Backward(terms) {
 		inner[i], roots = t.term, len(t.term.Roots)
 	}
-	return unnamed(expansion.New(ctx, expansion.Field(field), roots, inner))
+	return Expansion{sum: must(expansion.New(ctx, expansion.Field(field), roots, inner))}, nil
 }
 
 // Field returns the argument of the functional.
@@ -107,7 +104,7 @@ func (e Expansion) Filter(keep func(Term) bool) Expansion {
 			kept.Terms = append(kept.Terms, t.term)
 		}
 	}
-	return must(unnamed(expansion.Sum(DefaultContext(), kept)))
+	return Expansion{sum: must(expansion.Sum(DefaultContext(), kept))}
 }
 
 // On returns the part of e on graphs isomorphic to g. If g has no roots, the
@@ -139,8 +136,9 @@ func (e Expansion) where(keep func(Graph) bool) Expansion {
 func (e Expansion) Add(f Expansion) Expansion { return must(e.AddContext(DefaultContext(), f)) }
 
 // AddContext is [Expansion.Add] under ctx.
-func (e Expansion) AddContext(ctx context.Context, f Expansion) (Expansion, error) {
-	return unnamed(expansion.Sum(ctx, e.sum, f.sum))
+func (e Expansion) AddContext(ctx context.Context, f Expansion) (_ Expansion, err error) {
+	defer catch(&err)
+	return Expansion{sum: must(expansion.Sum(ctx, e.sum, f.sum))}, nil
 }
 
 // Sub returns e − f.
@@ -171,7 +169,8 @@ func (e Expansion) ScaleRat(c *big.Rat) Expansion {
 func (e Expansion) Equal(f Expansion) bool { return must(e.EqualContext(DefaultContext(), f)) }
 
 // EqualContext is [Expansion.Equal] under ctx.
-func (e Expansion) EqualContext(ctx context.Context, f Expansion) (bool, error) {
+func (e Expansion) EqualContext(ctx context.Context, f Expansion) (_ bool, err error) {
+	defer catch(&err)
 	difference, err := e.AddContext(ctx, f.Neg())
 	return err == nil && difference.IsZero(), err
 }
@@ -189,18 +188,4 @@ func (e Expansion) Degree() int {
 		}
 	}
 	return degree
-}
-
-// UnmarshalJSON reads what [Expansion.MarshalJSON] writes.
-func (e *Expansion) UnmarshalJSON(data []byte) error {
-	value, err := decodeSaved(DefaultContext(), data)
-	if err != nil {
-		return err
-	}
-	read, isExpansion := value.(Expansion)
-	if !isExpansion {
-		return errors.New("the saved value is not an expansion")
-	}
-	*e = read
-	return nil
 }

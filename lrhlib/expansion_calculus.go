@@ -16,7 +16,8 @@ func Ell() Expansion { return Expansion{sum: expansion.Ell()} }
 func (e Expansion) Derivative(k int) Expansion { return must(e.DerivativeContext(DefaultContext(), k)) }
 
 // DerivativeContext is [Expansion.Derivative] under ctx.
-func (e Expansion) DerivativeContext(ctx context.Context, k int) (Expansion, error) {
+func (e Expansion) DerivativeContext(ctx context.Context, k int) (_ Expansion, err error) {
+	defer catch(&err)
 	if most := expansion.MaxRoots - e.sum.Roots; k < 0 || k > most {
 		return Expansion{}, fmt.Errorf("the number of derivatives must be from 0 to %d, not %d", most, k)
 	}
@@ -26,7 +27,7 @@ func (e Expansion) DerivativeContext(ctx context.Context, k int) (Expansion, err
 			return Expansion{}, err
 		}
 	}
-	e.name.derivatives += k
+	e.name.Derivatives += k
 	return e, nil
 }
 
@@ -38,8 +39,9 @@ func (e Expansion) Contract(f Expansion) Expansion {
 }
 
 // ContractContext is [Expansion.Contract] under ctx.
-func (e Expansion) ContractContext(ctx context.Context, f Expansion) (Expansion, error) {
-	return unnamed(e.sum.Contract(ctx, f.sum))
+func (e Expansion) ContractContext(ctx context.Context, f Expansion) (_ Expansion, err error) {
+	defer catch(&err)
+	return Expansion{sum: must(e.sum.Contract(ctx, f.sum))}, nil
 }
 
 // Trace joins the last two roots into one vertex, which is summed over. Terms in
@@ -47,8 +49,9 @@ func (e Expansion) ContractContext(ctx context.Context, f Expansion) (Expansion,
 func (e Expansion) Trace() Expansion { return must(e.TraceContext(DefaultContext())) }
 
 // TraceContext is [Expansion.Trace] under ctx.
-func (e Expansion) TraceContext(ctx context.Context) (Expansion, error) {
-	return unnamed(e.sum.Trace(ctx))
+func (e Expansion) TraceContext(ctx context.Context) (_ Expansion, err error) {
+	defer catch(&err)
+	return Expansion{sum: must(e.sum.Trace(ctx))}, nil
 }
 
 // AtMeanField returns e at the source H₀[φ]. Its terms are the same, but it is a
@@ -68,7 +71,7 @@ func (e Expansion) InOmega() Expansion {
 // MapWeights returns e with f applied to the weight of each vertex. f is called
 // once for each distinct weight, as it is written.
 func (e Expansion) MapWeights(f func(Poly) Poly) Expansion {
-	return must(unnamed(e.sum.MapWeights(DefaultContext(), func(w poly.Poly) (poly.Poly, error) {
+	return Expansion{sum: must(e.sum.MapWeights(DefaultContext(), func(w poly.Poly) (poly.Poly, error) {
 		return f(Poly{w}).p, nil
-	})))
+	}))}
 }

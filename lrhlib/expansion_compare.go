@@ -24,7 +24,8 @@ func (e Expansion) Compare(f Expansion) Comparison {
 }
 
 // CompareContext is [Expansion.Compare] under ctx.
-func (e Expansion) CompareContext(ctx context.Context, f Expansion) (Comparison, error) {
+func (e Expansion) CompareContext(ctx context.Context, f Expansion) (_ Comparison, err error) {
+	defer catch(&err)
 	difference, err := e.AddContext(ctx, f.Neg())
 	if err != nil {
 		return Comparison{}, err

@@ -30,7 +30,8 @@ Articulation vertices are large and orange; any roots are open.\par\bigskip
 func (e Expansion) Document() string { return must(e.DocumentContext(DefaultContext())) }
 
 // DocumentContext is [Expansion.Document] under ctx.
-func (e Expansion) DocumentContext(ctx context.Context) (string, error) {
+func (e Expansion) DocumentContext(ctx context.Context) (_ string, err error) {
+	defer catch(&err)
 	sum, err := e.Diagrams().sheet(ctx, e.Len())
 	if err != nil {
 		return "", err

@@ -23,7 +23,7 @@ func (e Expansion) Diagrams() Diagrams { return Diagrams{e} }
 
 func (d Diagrams) sheet(ctx context.Context, limit int) (draw.Sheet, error) {
 	var sheet draw.Sheet
-	if sheet.Heading.Text, sheet.Heading.Latex = d.of.leftSide(); d.of.IsZero() {
+	if sheet.Heading.Text, sheet.Heading.Latex = d.of.name.LeftSide(d.of.sum.Field); d.of.IsZero() {
 		sheet.Note = "0"
 	}
 	var err error
@@ -99,7 +99,7 @@ func (e Expansion) Markdown() string {
 	switch {
 	case e.IsZero() || !e.drawable():
 		return markdownFormula(latex)
-	case e.Len() == 1 && e.name.text == "":
+	case e.Len() == 1 && e.name.Symbol == "":
 		return e.Term(0).Markdown()
 	}
 	return e.Diagrams().HTML() + "\n\n" + markdownFormula(latex)

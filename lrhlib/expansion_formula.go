@@ -17,46 +17,6 @@ const (
 // previewWidth is that of a notebook, which is wider than the page of a paper.
 const previewWidth = 1.2 * poly.LineWidth
 
-// expansionName is the left-hand side of an expansion's formula. Arithmetic
-// gives results without one.
-type expansionName struct {
-	text, latex        string
-	order, derivatives int
-}
-
-var (
-	nameW      = expansionName{text: "W", latex: "W"}
-	nameGamma  = expansionName{text: "Γ", latex: `\Gamma`}
-	nameSource = expansionName{text: "H", latex: "H"}
-)
-
-func (n expansionName) ofOrder(l int) expansionName {
-	n.order = l
-	return n
-}
-
-// give wraps the result of an internal call under the name n.
-func (n expansionName) give(sum expansion.Expansion, err error) (Expansion, error) {
-	if err != nil {
-		return Expansion{}, err
-	}
-	return Expansion{sum: sum, name: n}, nil
-}
-
-// leftSide returns the name with its argument and "=", or nothing.
-func (e Expansion) leftSide() (text, latex string) {
-	n := e.name
-	if n.text == "" {
-		return "", ""
-	}
-	text, latex = n.text+poly.Subscript(n.order), fmt.Sprintf("%s_{%d}", n.latex, n.order)
-	if n.derivatives > 0 {
-		text += "⁽" + poly.Superscript(n.derivatives) + "⁾"
-		latex += fmt.Sprintf("^{(%d)}", n.derivatives)
-	}
-	return text + "[" + e.sum.Field.String() + "] =", latex + "[" + e.sum.Field.Latex() + "] ="
-}
-
 // moreItems says how many items of the given kind were left out.
 func moreItems(count int, noun string) string {
 	if count != 1 {
@@ -72,7 +32,7 @@ func (e Expansion) formulaText(terms, factors int) string {
 
 // textLines lists the first terms, each as its sign and what unsigned gives.
 func (e Expansion) textLines(terms int, unsigned func(expansion.Term) string) string {
-	left, _ := e.leftSide()
+	left, _ := e.name.LeftSide(e.sum.Field)
 	var lines []string
 	for i, t := range e.sum.Terms[:min(terms, e.Len())] {
 		sign := "+ "
@@ -132,7 +92,7 @@ func (e Expansion) latexLines(terms, factors int, width float64) []string {
 }
 
 func (e Expansion) formulaLatex(terms, factors int, width float64) string {
-	_, left := e.leftSide()
+	_, left := e.name.LeftSide(e.sum.Field)
 	lines := e.latexLines(terms, factors, width)
 	switch {
 	case left == "":

@@ -14,8 +14,9 @@ import (
 func W(l int) Expansion { return must(WContext(DefaultContext(), l)) }
 
 // WContext is [W] under ctx.
-func WContext(ctx context.Context, l int) (Expansion, error) {
-	return nameW.ofOrder(l).give(expansion.W(ctx, l))
+func WContext(ctx context.Context, l int) (_ Expansion, err error) {
+	defer catch(&err)
+	return named("W", l, must(expansion.W(ctx, l))), nil
 }
 
 // Gamma returns Γ_l, the order κˡ of the effective action, by the graph rule i4:
@@ -23,8 +24,9 @@ func WContext(ctx context.Context, l int) (Expansion, error) {
 func Gamma(l int) Expansion { return must(GammaContext(DefaultContext(), l)) }
 
 // GammaContext is [Gamma] under ctx.
-func GammaContext(ctx context.Context, l int) (Expansion, error) {
-	return nameGamma.ofOrder(l).give(expansion.Gamma(ctx, l))
+func GammaContext(ctx context.Context, l int) (_ Expansion, err error) {
+	defer catch(&err)
+	return named("Γ", l, must(expansion.Gamma(ctx, l))), nil
 }
 
 // WOf returns the term of one connected graph in W, at any order.
@@ -38,7 +40,8 @@ func WOf(g Graph) Expansion {
 func GammaOf(g Graph) Expansion { return must(GammaOfContext(DefaultContext(), g)) }
 
 // GammaOfContext is [GammaOf] under ctx.
-func GammaOfContext(ctx context.Context, g Graph) (Expansion, error) {
+func GammaOfContext(ctx context.Context, g Graph) (_ Expansion, err error) {
+	defer catch(&err)
 	if err := g.checkOneLI(); err != nil {
 		return Expansion{}, err
 	}

@@ -93,13 +93,14 @@ func vertexNumbers(names []string) (numbers []int, named bool) {
 	return numbers, named
 }
 
-// number returns the number by which users know vertex v of the shape.
-func (g Graph) number(v int) int {
-	if g.numbers == nil {
-		return v
-	}
-	return g.numbers[v]
+func (g Graph) named() graph.Named {
+	return graph.Named{Graph: g.shape, Numbers: g.numbers, Names: g.names, Roots: g.roots}
 }
+
+func graphOf(g graph.Named) Graph { return Graph{g.Graph, g.Numbers, g.Names, g.Roots} }
+
+// number returns the number by which users know vertex v of the shape.
+func (g Graph) number(v int) int { return g.named().Number(v) }
 
 func (g Graph) numbersOf(vertices []int) []int {
 	numbers := make([]int, len(vertices))
@@ -110,12 +111,7 @@ func (g Graph) numbersOf(vertices []int) []int {
 }
 
 // name returns the name of vertex v of the shape.
-func (g Graph) name(v int) string {
-	if g.names == nil {
-		return strconv.Itoa(g.number(v))
-	}
-	return g.names[v]
-}
+func (g Graph) name(v int) string { return g.named().Name(v) }
 
 // index returns the vertex of the shape that has the given number.
 func (g Graph) index(number int) int {
@@ -147,13 +143,7 @@ func (g Graph) NumVertices() int { return g.shape.N }
 func (g Graph) NumEdges() int { return g.shape.Edges() }
 
 // Vertices returns the numbers of the vertices in ascending order.
-func (g Graph) Vertices() []int {
-	numbers := make([]int, g.shape.N)
-	for v := range numbers {
-		numbers[v] = g.number(v)
-	}
-	return numbers
-}
+func (g Graph) Vertices() []int { return g.named().Vertices() }
 
 // Edges returns the edges in ascending order; a multiple edge is repeated.
 func (g Graph) Edges() [][2]int { return g.edgesOf(g.shape.Pairs) }
@@ -199,21 +189,7 @@ func (g Graph) Vertex(name string) int {
 
 // WithNames returns g with a name for each vertex, in the order of
 // [Graph.Vertices]. The vertices keep their numbers.
-func (g Graph) WithNames(names ...string) Graph {
-	if len(names) != g.shape.N {
-		failf("%d names for %d vertices", len(names), g.shape.N)
-	}
-	for v, name := range names {
-		if name == "" {
-			failf("the name of vertex %d is empty", g.number(v))
-		}
-		if slices.Contains(names[:v], name) {
-			failf("two vertices are named %q", name)
-		}
-	}
-	g.names = slices.Clone(names)
-	return g
-}
+func (g Graph) WithNames(names ...string) Graph { return graphOf(must(g.named().WithNames(names))) }
 
 // Rooted returns g with the given roots in place of its own. Isomorphisms leave
 // each root fixed. A vertex may be several roots, as in a second derivative at
@@ -230,35 +206,7 @@ func (g Graph) Rooted(roots ...int) Graph {
 func (g Graph) Roots() []int { return g.numbersOf(g.roots) }
 
 // String returns the graph as [ParseGraph] reads it.
-func (g Graph) String() string {
-	if g.shape.N == 0 {
-		return "empty graph"
-	}
-	const longestRepeat = 4
-	name := func(v int) string { return graph.QuoteName(g.name(v)) }
-	var words []string
-	for _, p := range g.shape.Pairs {
-		edge := name(p.U) + "-" + name(p.V)
-		if p.Mult > longestRepeat {
-			words = append(words, edge+"^"+strconv.Itoa(p.Mult))
-		} else {
-			words = append(words, slices.Repeat([]string{edge}, p.Mult)...)
-		}
-	}
-	for v, degree := range g.shape.Degrees() {
-		if degree == 0 {
-			words = append(words, "("+name(v)+")")
-		}
-	}
-	if len(g.roots) > 0 {
-		roots := make([]string, len(g.roots))
-		for i, root := range g.roots {
-			roots[i] = name(root)
-		}
-		words = append(words, "["+strings.Join(roots, " ")+"]")
-	}
-	return strings.Join(words, " ")
-}
+func (g Graph) String() string { return g.named().String() }
 
 // MarshalText writes g as [Graph.String] does, and the zero Graph as nothing.
 // It lets a Graph be a field in JSON.

@@ -105,14 +105,7 @@ func (g Graph) SVG() string {
 func (g Graph) TikZ() string { return must(layOut(DefaultContext(), g.plainFigure())).TikZ() }
 
 // Preview returns the beginning of [Graph.String], and no formula.
-func (g Graph) Preview() (text, latex string) {
-	const longest = 400
-	text = g.String()
-	if letters := []rune(text); len(letters) > longest {
-		text = fmt.Sprintf("%s … (%d vertices, %d edges)", string(letters[:longest]), g.NumVertices(), g.NumEdges())
-	}
-	return text, ""
-}
+func (g Graph) Preview() (text, latex string) { return g.named().Brief(), "" }
 
 // gallery draws the first graphs of the list. Those that keep the numbers of
 // another graph, as blocks do, show them.

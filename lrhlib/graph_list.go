@@ -1,6 +1,11 @@
 package lrh
 
-import "strings"
+import (
+	"strings"
+
+	"lrh/lrhlib/internal/files/saved"
+	"lrh/lrhlib/internal/graphs/graph"
+)
 
 // GraphList is a slice of graphs that shows as a gallery.
 type GraphList []Graph
@@ -30,3 +35,5 @@ func (list GraphList) String() string {
 	}
 	return strings.Join(lines, "\n")
 }
+
+func (list GraphList) named() []graph.Named { return saved.Map(list, Graph.named) }

@@ -17,7 +17,8 @@ func (g Graph) form(ctx context.Context) (graph.Form, error) {
 func (g Graph) Sym() *big.Int { return must(g.SymContext(DefaultContext())) }
 
 // SymContext is [Graph.Sym] under a context.
-func (g Graph) SymContext(ctx context.Context) (*big.Int, error) {
+func (g Graph) SymContext(ctx context.Context) (_ *big.Int, err error) {
+	defer catch(&err)
 	form, err := g.form(ctx)
 	if err != nil {
 		return nil, err
@@ -49,7 +50,8 @@ func (g Graph) Orbits() [][]int {
 func (g Graph) Canonical() Graph { return must(g.CanonicalContext(DefaultContext())) }
 
 // CanonicalContext is [Graph.Canonical] under a context.
-func (g Graph) CanonicalContext(ctx context.Context) (Graph, error) {
+func (g Graph) CanonicalContext(ctx context.Context) (_ Graph, err error) {
+	defer catch(&err)
 	form, err := g.form(ctx)
 	if err != nil {
 		return Graph{}, err

@@ -22,12 +22,13 @@ func Graphs(class Class, edges int) GraphList {
 }
 
 // GraphsContext is [Graphs] under ctx.
-func GraphsContext(ctx context.Context, class Class, edges int) (GraphList, error) {
+func GraphsContext(ctx context.Context, class Class, edges int) (_ GraphList, err error) {
+	defer catch(&err)
 	if limit, known := maxHeldEdges[class]; known && edges > limit {
 		return nil, fmt.Errorf("%v graphs with %d edges are too many to hold: the limit is %d, and Listing.Each streams more", class, edges, limit)
 	}
 	var list GraphList
-	err := Listing{Class: class, Edges: edges}.EachContext(ctx, func(g Graph) bool {
+	err = Listing{Class: class, Edges: edges}.EachContext(ctx, func(g Graph) bool {
 		list = append(list, g)
 		return true
 	})
@@ -54,9 +55,10 @@ func GraphsContext(ctx context.Context, class Class, edges int) (GraphList, erro
 func (l Listing) Each(visit func(Graph) bool) { check(l.EachContext(DefaultContext(), visit)) }
 
 // EachContext is [Listing.Each] under ctx.
-func (l Listing) EachContext(ctx context.Context, visit func(Graph) bool) error {
+func (l Listing) EachContext(ctx context.Context, visit func(Graph) bool) (err error) {
+	defer catch(&err)
 	stopped := false
-	err := enum.Each(ctx, l.spec(), func(g *enum.Graph) bool {
+	err = enum.Each(ctx, l.spec(), func(g *enum.Graph) bool {
 		stopped = ctx.Err() != nil
 		return !stopped && visit(Graph{shape: expansion.FromEnum(g)})
 	})

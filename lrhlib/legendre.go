@@ -58,7 +58,8 @@ func (r LegendreRoute) GammaInOmega(l int) Poly {
 }
 
 // GammaInOmegaContext is [LegendreRoute.GammaInOmega] under ctx.
-func (r LegendreRoute) GammaInOmegaContext(ctx context.Context, l int) (Poly, error) {
+func (r LegendreRoute) GammaInOmegaContext(ctx context.Context, l int) (_ Poly, err error) {
+	defer catch(&err)
 	return r.relation(ctx, l, poly.OmegaSymbol)
 }
 
@@ -68,7 +69,8 @@ func (r LegendreRoute) OmegaInGamma(l int) Poly {
 }
 
 // OmegaInGammaContext is [LegendreRoute.OmegaInGamma] under ctx.
-func (r LegendreRoute) OmegaInGammaContext(ctx context.Context, l int) (Poly, error) {
+func (r LegendreRoute) OmegaInGammaContext(ctx context.Context, l int) (_ Poly, err error) {
+	defer catch(&err)
 	return r.relation(ctx, l, poly.GammaSymbol)
 }
 
@@ -78,7 +80,8 @@ func (r LegendreRoute) OmegaInGammaContext(ctx context.Context, l int) (Poly, er
 func GammaTrees(l int) TreeTable { return must(GammaTreesContext(DefaultContext(), l)) }
 
 // GammaTreesContext is [GammaTrees] under ctx.
-func GammaTreesContext(ctx context.Context, l int) (TreeTable, error) {
+func GammaTreesContext(ctx context.Context, l int) (_ TreeTable, err error) {
+	defer catch(&err)
 	return legendreTable(ctx, "gamma", l, poly.GammaSymbol, poly.OmegaSymbol)
 }
 
@@ -86,7 +89,8 @@ func GammaTreesContext(ctx context.Context, l int) (TreeTable, error) {
 func OmegaTrees(l int) TreeTable { return must(OmegaTreesContext(DefaultContext(), l)) }
 
 // OmegaTreesContext is [OmegaTrees] under ctx.
-func OmegaTreesContext(ctx context.Context, l int) (TreeTable, error) {
+func OmegaTreesContext(ctx context.Context, l int) (_ TreeTable, err error) {
+	defer catch(&err)
 	return legendreTable(ctx, "omega", l, poly.OmegaSymbol, poly.GammaSymbol)
 }
 

@@ -49,7 +49,10 @@ func (l Listing) spec() enum.Spec {
 func (l Listing) Count() uint64 { return must(l.CountContext(DefaultContext())) }
 
 // CountContext is [Listing.Count] under ctx.
-func (l Listing) CountContext(ctx context.Context) (uint64, error) { return enum.Count(ctx, l.spec()) }
+func (l Listing) CountContext(ctx context.Context) (_ uint64, err error) {
+	defer catch(&err)
+	return enum.Count(ctx, l.spec())
+}
 
 // WriteMultig writes a line for each graph, as nauty's multig -G does: vertices,
 // joined pairs, the order of the vertex automorphism group, then "u v
@@ -57,6 +60,7 @@ func (l Listing) CountContext(ctx context.Context) (uint64, error) { return enum
 func (l Listing) WriteMultig(w io.Writer) { check(l.WriteMultigContext(DefaultContext(), w)) }
 
 // WriteMultigContext is [Listing.WriteMultig] under ctx.
-func (l Listing) WriteMultigContext(ctx context.Context, w io.Writer) error {
+func (l Listing) WriteMultigContext(ctx context.Context, w io.Writer) (err error) {
+	defer catch(&err)
 	return enum.WriteMultig(ctx, l.spec(), w)
 }

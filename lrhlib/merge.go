@@ -25,7 +25,8 @@ func (l Listing) WriteShard(path string, countOnly bool) {
 }
 
 // WriteShardContext is [Listing.WriteShard] under ctx.
-func (l Listing) WriteShardContext(ctx context.Context, path string, countOnly bool) error {
+func (l Listing) WriteShardContext(ctx context.Context, path string, countOnly bool) (err error) {
+	defer catch(&err)
 	plan, err := enum.Plan(ctx, l.spec())
 	if err != nil {
 		return err
@@ -59,7 +60,8 @@ func (l Listing) WriteShardContext(ctx context.Context, path string, countOnly b
 func Merge(w io.Writer, paths ...string) { check(MergeContext(DefaultContext(), w, paths...)) }
 
 // MergeContext is [Merge] under ctx.
-func MergeContext(ctx context.Context, w io.Writer, paths ...string) error {
+func MergeContext(ctx context.Context, w io.Writer, paths ...string) (err error) {
+	defer catch(&err)
 	shards, err := store.OpenShards(ctx, paths)
 	if err != nil {
 		return err

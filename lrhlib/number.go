@@ -177,12 +177,7 @@ func (x Number) Approx(digits int) Number {
 	return Number{x.value.Approx(max(guardedBits(digits), x.value.Prec())).Show(digits)}
 }
 
-func checkDigits(digits int) error {
-	if digits < 1 || digits > num.MaxDigits {
-		return fmt.Errorf("the number of digits must be from 1 to %d, not %d", num.MaxDigits, digits)
-	}
-	return nil
-}
+func checkDigits(digits int) error { return num.CheckDigits(digits) }
 
 // IsExact reports whether x is an exact rational.
 func (x Number) IsExact() bool { return x.value.IsExact() }

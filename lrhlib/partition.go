@@ -28,7 +28,8 @@ func Partitions(n int, elements ...string) []Partition {
 }
 
 // PartitionsContext is [Partitions] under ctx.
-func PartitionsContext(ctx context.Context, n int, elements ...string) ([]Partition, error) {
+func PartitionsContext(ctx context.Context, n int, elements ...string) (_ []Partition, err error) {
+	defer catch(&err)
 	names, whole, err := newAlphabet(elements)
 	if err != nil {
 		return nil, err

@@ -81,7 +81,8 @@ func (p Poly) Scale(num, den int) Poly {
 func (p Poly) Mul(q Poly) Poly { return must(p.MulContext(DefaultContext(), q)) }
 
 // MulContext is [Poly.Mul] under ctx.
-func (p Poly) MulContext(ctx context.Context, q Poly) (Poly, error) {
+func (p Poly) MulContext(ctx context.Context, q Poly) (_ Poly, err error) {
+	defer catch(&err)
 	return limitedPoly(p.p.MulContext(ctx, q.p))
 }
 
@@ -89,7 +90,8 @@ func (p Poly) MulContext(ctx context.Context, q Poly) (Poly, error) {
 func (p Poly) Pow(n int) Poly { return must(p.PowContext(DefaultContext(), n)) }
 
 // PowContext is [Poly.Pow] under ctx.
-func (p Poly) PowContext(ctx context.Context, n int) (Poly, error) {
+func (p Poly) PowContext(ctx context.Context, n int) (_ Poly, err error) {
+	defer catch(&err)
 	return limitedPoly(p.p.PowContext(ctx, n))
 }
 
@@ -104,7 +106,8 @@ func (p Poly) DH() Poly { return must(limitedPoly(p.p.DeriveContext(DefaultConte
 func (p Poly) InOmega() Poly { return must(p.InOmegaContext(DefaultContext())) }
 
 // InOmegaContext is [Poly.InOmega] under ctx.
-func (p Poly) InOmegaContext(ctx context.Context) (Poly, error) {
+func (p Poly) InOmegaContext(ctx context.Context) (_ Poly, err error) {
+	defer catch(&err)
 	return limitedPoly(p.p.InOmegaContext(ctx))
 }
 
@@ -112,7 +115,8 @@ func (p Poly) InOmegaContext(ctx context.Context) (Poly, error) {
 func (p Poly) InGamma() Poly { return must(p.InGammaContext(DefaultContext())) }
 
 // InGammaContext is [Poly.InGamma] under ctx.
-func (p Poly) InGammaContext(ctx context.Context) (Poly, error) {
+func (p Poly) InGammaContext(ctx context.Context) (_ Poly, err error) {
+	defer catch(&err)
 	return limitedPoly(p.p.InGammaContext(ctx))
 }
 
@@ -124,7 +128,8 @@ func (p Poly) Simplify() Poly { return must(limitedPoly(p.p.Mixed(), nil)) }
 func (p Poly) Equal(q Poly) bool { return must(p.EqualContext(DefaultContext(), q)) }
 
 // EqualContext is [Poly.Equal] under ctx.
-func (p Poly) EqualContext(ctx context.Context, q Poly) (bool, error) {
+func (p Poly) EqualContext(ctx context.Context, q Poly) (_ bool, err error) {
+	defer catch(&err)
 	difference, err := p.p.Sub(q.p).InOmegaContext(ctx)
 	return err == nil && difference.IsZero(), err
 }
@@ -151,7 +156,8 @@ func (p Poly) Substitute(symbol string, q Poly) Poly {
 }
 
 // SubstituteContext is [Poly.Substitute] under ctx.
-func (p Poly) SubstituteContext(ctx context.Context, symbol string, q Poly) (Poly, error) {
+func (p Poly) SubstituteContext(ctx context.Context, symbol string, q Poly) (_ Poly, err error) {
+	defer catch(&err)
 	target, err := namedSymbol(symbol)
 	if err != nil {
 		return Poly{}, err

@@ -11,8 +11,9 @@ import (
 func WByFlow(l int) Expansion { return must(WByFlowContext(DefaultContext(), l)) }
 
 // WByFlowContext is [WByFlow] under ctx.
-func WByFlowContext(ctx context.Context, l int) (Expansion, error) {
-	return nameW.ofOrder(l).give(recursion.W(ctx, l))
+func WByFlowContext(ctx context.Context, l int) (_ Expansion, err error) {
+	defer catch(&err)
+	return named("W", l, must(recursion.W(ctx, l))), nil
 }
 
 // GammaByFlow returns Γ_l by the recursion rec2 of the flow equation, carried out
@@ -21,8 +22,9 @@ func WByFlowContext(ctx context.Context, l int) (Expansion, error) {
 func GammaByFlow(l int) Expansion { return must(GammaByFlowContext(DefaultContext(), l)) }
 
 // GammaByFlowContext is [GammaByFlow] under ctx.
-func GammaByFlowContext(ctx context.Context, l int) (Expansion, error) {
-	return nameGamma.ofOrder(l).give(recursion.Flow(ctx, l))
+func GammaByFlowContext(ctx context.Context, l int) (_ Expansion, err error) {
+	defer catch(&err)
+	return named("Γ", l, must(recursion.Flow(ctx, l))), nil
 }
 
 // GammaByLegendre returns Γ_l by the Legendre recursion GamvsW3, from [WByFlow]
@@ -31,8 +33,9 @@ func GammaByFlowContext(ctx context.Context, l int) (Expansion, error) {
 func GammaByLegendre(l int) Expansion { return must(GammaByLegendreContext(DefaultContext(), l)) }
 
 // GammaByLegendreContext is [GammaByLegendre] under ctx.
-func GammaByLegendreContext(ctx context.Context, l int) (Expansion, error) {
-	return nameGamma.ofOrder(l).give(recursion.Legendre(ctx, l))
+func GammaByLegendreContext(ctx context.Context, l int) (_ Expansion, err error) {
+	defer catch(&err)
+	return named("Γ", l, must(recursion.Legendre(ctx, l))), nil
 }
 
 // SourceH returns H_l[φ], the order κˡ of the source at which the mean field is
@@ -40,8 +43,9 @@ func GammaByLegendreContext(ctx context.Context, l int) (Expansion, error) {
 func SourceH(l int) Expansion { return must(SourceHContext(DefaultContext(), l)) }
 
 // SourceHContext is [SourceH] under ctx.
-func SourceHContext(ctx context.Context, l int) (Expansion, error) {
-	return nameSource.ofOrder(l).give(recursion.Source(ctx, l))
+func SourceHContext(ctx context.Context, l int) (_ Expansion, err error) {
+	defer catch(&err)
+	return named("H", l, must(recursion.Source(ctx, l))), nil
 }
 
 // GammaByMixed returns Γ_l by the mixed recursion GamvsW4, from the 1LI part of
@@ -49,8 +53,9 @@ func SourceHContext(ctx context.Context, l int) (Expansion, error) {
 func GammaByMixed(l int) Expansion { return must(GammaByMixedContext(DefaultContext(), l)) }
 
 // GammaByMixedContext is [GammaByMixed] under ctx.
-func GammaByMixedContext(ctx context.Context, l int) (Expansion, error) {
-	return nameGamma.ofOrder(l).give(recursion.Mixed(ctx, l))
+func GammaByMixedContext(ctx context.Context, l int) (_ Expansion, err error) {
+	defer catch(&err)
+	return named("Γ", l, must(recursion.Mixed(ctx, l))), nil
 }
 
 // GammaOfByMixed returns the term of one 1LI graph in Γ by the mixed recursion
@@ -60,9 +65,10 @@ func GammaByMixedContext(ctx context.Context, l int) (Expansion, error) {
 func GammaOfByMixed(g Graph) Expansion { return must(GammaOfByMixedContext(DefaultContext(), g)) }
 
 // GammaOfByMixedContext is [GammaOfByMixed] under ctx.
-func GammaOfByMixedContext(ctx context.Context, g Graph) (Expansion, error) {
+func GammaOfByMixedContext(ctx context.Context, g Graph) (_ Expansion, err error) {
+	defer catch(&err)
 	if err := g.checkOneLI(); err != nil {
 		return Expansion{}, err
 	}
-	return unnamed(recursion.MixedOf(ctx, g.shape))
+	return Expansion{sum: must(recursion.MixedOf(ctx, g.shape))}, nil
 }

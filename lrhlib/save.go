@@ -1,65 +1,71 @@
 package lrh
 
 import (
-	"bytes"
 	"context"
-	"crypto/rand"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
+	"io"
 
 	"lrh/internal/textfile"
-	"lrh/lrhlib/internal/files/jsonfile"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/fault"
+	"lrh/lrhlib/internal/files/saved"
+	"lrh/lrhlib/internal/store"
 )
-
-// savedVersion is the version that Save writes. Load reads it and all earlier
-// ones, each of which has its samples in testdata/saved.
-const savedVersion = 1
-
-type savedFile struct {
-	Format  string          `json:"format"`
-	Version int             `json:"version"`
-	Type    string          `json:"type"`
-	Value   json.RawMessage `json:"value"`
-}
 
 // Save writes a result to a file as versioned JSON, from which [Load] gives it
 // back unchanged, with the error bounds of inexact numbers. The value is a
-// Number, Matrix, Poly, Graph, GraphList, Expansion, TreeTable, Series, Pade,
-// Critical, Model, System, Solution or StateSum, or a slice of one of them.
+// result such as a Number, Poly, Graph, Expansion, Series, Model or System, or a
+// slice of them; for any other type the error lists all that Save takes.
 // If Save fails, a file already at path is as it was.
-func Save(path string, value any) {
-	data := encodeSaved(value)
+func Save(path string, value any) { check(SaveContext(DefaultContext(), path, value)) }
+
+// SaveContext is [Save] under ctx.
+func SaveContext(ctx context.Context, path string, value any) (err error) {
+	defer catch(&err)
+	data := must(saved.Encode(ctx, savedKinds, value))
 	if len(data) >= textfile.MaxSize {
-		failf("the value takes %d MiB as JSON, and Load reads at most %d", len(data)>>20, textfile.MaxSize>>20)
+		return fault.Limitf("the value takes %d MiB as JSON, and Load reads at most %d", len(data)>>20, textfile.MaxSize>>20)
 	}
-	check(replaceFile(path, append(data, '\n')))
-}
-
-func encodeSaved(value any) []byte {
-	kind, stored := toSaved(value)
-	return must(json.Marshal(savedFile{"lrh", savedVersion, kind, must(json.Marshal(stored))}))
-}
-
-// MarshalJSON returns what [Save] writes for e.
-func (e Expansion) MarshalJSON() (data []byte, err error) {
-	err = Try(func() { data = encodeSaved(e) })
-	return data, err
+	return replaceFile(path, append(data, '\n'))
 }
 
 // Load reads a file of [Save], from this or any earlier version of lrh. Assert
 // the type of the result: lrh.Load("chi.json").(lrh.Series).
-func Load(path string) any {
-	return readFile(path, func(data []byte) (any, error) { return decodeSaved(DefaultContext(), data) })
+func Load(path string) any { return must(LoadContext(DefaultContext(), path)) }
+
+// LoadContext is [Load] under ctx.
+func LoadContext(ctx context.Context, path string) (_ any, err error) {
+	defer catch(&err)
+	return readFile(path, func(data []byte) (any, error) { return decodeSaved(ctx, data) }), nil
+}
+
+// MarshalJSON returns what [Save] writes for e.
+func (e Expansion) MarshalJSON() (_ []byte, err error) {
+	defer catch(&err)
+	return saved.Encode(DefaultContext(), savedKinds, e)
+}
+
+// UnmarshalJSON reads what [Expansion.MarshalJSON] writes.
+func (e *Expansion) UnmarshalJSON(data []byte) (err error) {
+	defer catch(&err)
+	read, isExpansion := must(decodeSaved(DefaultContext(), data)).(Expansion)
+	if !isExpansion {
+		return errors.New("the saved value is not an expansion")
+	}
+	*e = read
+	return nil
+}
+
+func decodeSaved(ctx context.Context, data []byte) (any, error) {
+	return saved.Decode(ctx, savedKinds, data)
 }
 
 // orSaved extends the decoder of a format to the files of [Save] that hold a T.
 func orSaved[T any](decode func(data []byte) (T, error)) func(data []byte) (T, error) {
 	return func(data []byte) (T, error) {
-		if file, _ := openSaved(data); file.Format != "lrh" {
+		if !saved.Is(data) {
 			return decode(data)
 		}
 		value, err := decodeSaved(DefaultContext(), data)
@@ -71,55 +77,65 @@ func orSaved[T any](decode func(data []byte) (T, error)) func(data []byte) (T, e
 	}
 }
 
-func openSaved(data []byte) (savedFile, error) {
-	var file savedFile
-	text, err := textfile.Decode(data)
-	if err == nil && jsonfile.Starts(text) {
-		err = jsonfile.Decode(text, &file)
-	}
-	if err == nil && file.Format != "lrh" {
-		err = errors.New("this is not a file of lrh.Save")
-	}
-	return file, err
-}
-
-func decodeSaved(ctx context.Context, data []byte) (any, error) {
-	file, err := openSaved(data)
-	switch {
-	case err != nil:
-		return nil, err
-	case file.Version > savedVersion:
-		return nil, fmt.Errorf("the file has version %d, and this lrh reads up to version %d: update lrh", file.Version, savedVersion)
-	case file.Version < 1 || file.Value == nil || bytes.Equal(file.Value, []byte("null")):
-		return nil, errors.New("the file has no version or no value")
-	}
-	return fromSaved(ctx, file.Type, string(file.Value))
-}
-
-// replaceFile writes beside the file and then renames, so that a failure loses nothing.
 func replaceFile(path string, data []byte) error {
-	mode := fs.FileMode(0o666)
-	if info, err := os.Stat(path); err == nil {
-		// A device or a pipe is written to, not replaced.
-		if !info.Mode().IsRegular() {
-			return os.WriteFile(path, data, mode)
-		}
-		if path, err = filepath.EvalSymlinks(path); err != nil {
-			return err
-		}
-		mode = info.Mode().Perm()
-	}
-	temporary := filepath.Join(filepath.Dir(path), ".lrh-"+rand.Text())
-	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))
-	}
-	_, err = file.Write(data)
-	if err = errors.Join(err, file.Sync(), file.Close()); err == nil {
-		err = os.Rename(temporary, path)
-	}
-	if err != nil {
-		return errors.Join(fmt.Errorf("cannot write %s: %w", path, err), os.Remove(temporary))
-	}
-	return nil
+	return store.Replace(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
+
+var savedKinds []saved.Kind
+
+// savable teaches Save and Load the type Value and its slice, under a name that
+// stays in users' files for ever. Form is what encoding/json writes; save and load
+// fail as short calls do. It is called from an init function.
+func savable[Value, Form any](name string, save func(context.Context, Value) Form, load func(context.Context, Form) Value) {
+	savedKinds = append(savedKinds, saved.NewKind(name, save, func(ctx context.Context, form Form) (_ Value, err error) {
+		defer catch(&err)
+		return load(ctx, form), nil
+	}))
+}
+
+func init() {
+	// vector comes before number, so that a []Number is a vector.
+	savable("vector",
+		func(_ context.Context, list []Number) saved.Vector { return saveVector(list) },
+		func(_ context.Context, s saved.Vector) []Number { return numbers(s.Load()) })
+	savable("number",
+		func(_ context.Context, x Number) num.Stored { return num.Stored{Num: x.value} },
+		func(_ context.Context, s num.Stored) Number { return Number{s.Num} })
+	savable("matrix", saveMatrix, loadMatrix)
+	savable("polynomial",
+		func(_ context.Context, p Poly) poly.Poly { return p.p },
+		func(_ context.Context, p poly.Poly) Poly { return Poly{p} })
+	savable("graph",
+		func(_ context.Context, g Graph) saved.Graph { return saved.FromGraph(g.named()) },
+		func(_ context.Context, s saved.Graph) Graph { return graphOf(must(s.Load())) })
+	savable("graphs",
+		func(_ context.Context, list GraphList) []saved.Graph { return saved.Map(list.named(), saved.FromGraph) },
+		func(_ context.Context, s []saved.Graph) GraphList {
+			return saved.Map(must(saved.Each(s, saved.Graph.Load)), graphOf)
+		})
+	savable("expansion",
+		func(ctx context.Context, e Expansion) saved.Expansion {
+			return must(saved.FromExpansion(ctx, e.sum, e.name))
+		},
+		func(ctx context.Context, s saved.Expansion) Expansion {
+			return Expansion{must(s.Load(ctx)), s.Name.Checked()}
+		})
+	savable("trees",
+		func(_ context.Context, t TreeTable) savedTrees { return saveTrees(t) },
+		func(_ context.Context, s savedTrees) TreeTable { return must(s.load()) })
+}
+
+func saveVector(list []Number) saved.Vector { return saved.FromVector(must(toNums(list))) }
+
+func saveMatrix(_ context.Context, m Matrix) []saved.Vector { return saved.Map(m.Rows(), saveVector) }
+
+func loadMatrix(_ context.Context, rows []saved.Vector) Matrix {
+	return NewMatrix(saved.Map(saved.Map(rows, saved.Vector.Load), numbers))
+}
+
+func tryAll[From, To any](list []From, convert func(From) (To, error)) ([]To, error) {
+	return saved.Each(list, convert)
 }

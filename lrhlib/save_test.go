@@ -1,6 +1,7 @@
 package lrh
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"os"
@@ -8,6 +9,8 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+
+	"lrh/lrhlib/internal/files/saved"
 )
 
 // savedSamples has the values of the files in testdata/saved/v1, which must never change.
@@ -33,6 +36,10 @@ func savedSamples() map[string]any {
 	}
 }
 
+func encodeSaved(value any) []byte {
+	return must(saved.Encode(context.Background(), savedKinds, value))
+}
+
 func TestFilesOfVersion1StillLoad(t *testing.T) {
 	for kind, want := range savedSamples() {
 		got := Load(filepath.Join("testdata", "saved", "v1", kind+".json"))
@@ -51,8 +58,8 @@ func TestCriticalPointOfVersion1StillLoads(t *testing.T) {
 }
 
 func TestEachSavedTypeHasASample(t *testing.T) {
-	for _, kind := range savedTypes(t.Context()) {
-		if _, err := os.Stat(filepath.Join("testdata", "saved", "v1", strings.TrimSuffix(kind.name, "[]")+".json")); err != nil {
+	for _, kind := range savedKinds {
+		if _, err := os.Stat(filepath.Join("testdata", "saved", "v1", kind.Name+".json")); err != nil {
 			t.Error(err)
 		}
 	}

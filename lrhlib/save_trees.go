@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/files/saved"
 )
 
 // savedTrees has the call that made a table, from which Load makes it again, and
@@ -25,7 +26,7 @@ func saveTrees(t TreeTable) savedTrees {
 	if t.origin.kind == "" {
 		failf("the zero TreeTable has nothing to save")
 	}
-	return savedTrees{t.origin.kind, t.origin.integers, t.origin.names, mapAll(t.Rows(), func(row TreeRow) savedTreeRow {
+	return savedTrees{t.origin.kind, t.origin.integers, t.origin.names, saved.Map(t.Rows(), func(row TreeRow) savedTreeRow {
 		check(DefaultContext().Err())
 		return savedTreeRow{row.Tree().String(), row.Term().p}
 	})}

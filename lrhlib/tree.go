@@ -29,7 +29,8 @@ type treeLabel struct {
 func DashedTrees(n int) []Tree { return must(DashedTreesContext(DefaultContext(), n)) }
 
 // DashedTreesContext is [DashedTrees] under ctx.
-func DashedTreesContext(ctx context.Context, n int) ([]Tree, error) {
+func DashedTreesContext(ctx context.Context, n int) (_ []Tree, err error) {
+	defer catch(&err)
 	shapes, err := tree.Dashed(ctx, n)
 	var trees []Tree
 	for _, shape := range shapes {

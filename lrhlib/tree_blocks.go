@@ -19,7 +19,8 @@ func WeightTrees(degrees ...int) TreeTable {
 }
 
 // WeightTreesContext is [WeightTrees] under ctx.
-func WeightTreesContext(ctx context.Context, degrees ...int) (TreeTable, error) {
+func WeightTreesContext(ctx context.Context, degrees ...int) (_ TreeTable, err error) {
+	defer catch(&err)
 	if err := checkBlockDegrees(degrees); err != nil {
 		return TreeTable{}, err
 	}
@@ -54,7 +55,8 @@ func BlockTrees(degrees []int, names ...string) TreeTable {
 }
 
 // BlockTreesContext is [BlockTrees] under ctx.
-func BlockTreesContext(ctx context.Context, degrees []int, names ...string) (TreeTable, error) {
+func BlockTreesContext(ctx context.Context, degrees []int, names ...string) (_ TreeTable, err error) {
+	defer catch(&err)
 	b, err := newBlockSet(degrees, names)
 	if err != nil {
 		return TreeTable{}, err

@@ -18,7 +18,8 @@ func IntegerTrees(degrees ...int) TreeTable {
 }
 
 // IntegerTreesContext is [IntegerTrees] under ctx.
-func IntegerTreesContext(ctx context.Context, degrees ...int) (TreeTable, error) {
+func IntegerTreesContext(ctx context.Context, degrees ...int) (_ TreeTable, err error) {
+	defer catch(&err)
 	if err := checkBlockDegrees(degrees); err != nil {
 		return TreeTable{}, err
 	}

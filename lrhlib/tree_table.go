@@ -192,6 +192,7 @@ func (t TreeTable) HTML() string {
 func (t TreeTable) TikZ() string { return must(t.TikZContext(DefaultContext())) }
 
 // TikZContext is [TreeTable.TikZ] under ctx.
-func (t TreeTable) TikZContext(ctx context.Context) (string, error) {
+func (t TreeTable) TikZContext(ctx context.Context) (_ string, err error) {
+	defer catch(&err)
 	return t.layout("").TikZ(ctx)
 }

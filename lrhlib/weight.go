@@ -15,7 +15,8 @@ import (
 func Weight(degrees ...int) Poly { return must(WeightContext(DefaultContext(), degrees...)) }
 
 // WeightContext is [Weight] under ctx.
-func WeightContext(ctx context.Context, degrees ...int) (Poly, error) {
+func WeightContext(ctx context.Context, degrees ...int) (_ Poly, err error) {
+	defer catch(&err)
 	if err := checkBlockDegrees(degrees); err != nil {
 		return Poly{}, err
 	}

@@ -1,19 +1,56 @@
-// Package fault marks errors by kind, so that a program can tell work past a
-// limit from bad input with errors.Is. Messages stay as they are.
+// Package fault marks errors by kind, so that a program can tell bad input, work
+// past a limit and an interrupt apart with errors.Is. Messages stay as they are.
+//
+// Only limits are marked where they arise, by [Limitf]; wrapping with %w keeps the
+// mark. Package lrh passes each error through [Classify] on its way out.
 package fault
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"io/fs"
+	"syscall"
 )
 
-// ErrLimit matches the errors of Limitf.
-var ErrLimit = errors.New("the work is past a limit")
+// The kinds of error.
+var (
+	ErrInput = errors.New("the input is bad")
+	ErrLimit = errors.New("the work is past a limit")
+)
 
-type limitError struct{ error }
+type marked struct{ cause, kind error }
 
-func (e limitError) Is(target error) bool { return target == ErrLimit }
-func (e limitError) Unwrap() error        { return e.error }
+func (e marked) Error() string        { return e.cause.Error() }
+func (e marked) Is(target error) bool { return target == e.kind }
+func (e marked) Unwrap() error        { return e.cause }
 
 // Limitf is fmt.Errorf for a well-formed request that is too large.
-func Limitf(format string, args ...any) error { return limitError{fmt.Errorf(format, args...)} }
+func Limitf(format string, args ...any) error { return marked{fmt.Errorf(format, args...), ErrLimit} }
+
+// Classify marks err as bad input unless it has another cause. Interrupts and the
+// errors of the file system stay the very same values, for == and os.IsNotExist.
+func Classify(err error) error {
+	if err == nil || errors.As(err, new(*fs.PathError)) || errors.As(err, new(syscall.Errno)) {
+		return err
+	}
+	for _, kind := range []error{ErrInput, ErrLimit, context.Canceled, context.DeadlineExceeded} {
+		if errors.Is(err, kind) {
+			return err
+		}
+	}
+	return marked{err, ErrInput}
+}
+
+// Range returns an error unless least ≤ n ≤ most. Too small an n is bad input, and
+// too large a one is past a limit.
+func Range(what string, n, least, most int) error {
+	const format = "%s must be from %d to %d, not %d"
+	switch {
+	case n < least:
+		return fmt.Errorf(format, what, least, most, n)
+	case n > most:
+		return Limitf(format, what, least, most, n)
+	}
+	return nil
+}

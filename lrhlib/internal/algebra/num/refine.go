@@ -1,6 +1,10 @@
 package num
 
-import "math"
+import (
+	"math"
+
+	"lrh/lrhlib/internal/fault"
+)
 
 const (
 	// guardDigits covers the cancellation of most computations at the first try.
@@ -37,4 +41,9 @@ func Refine(digits int, compute func(work int) ([]Num, error)) ([]Num, error) {
 		}
 		before, added, work = values, lacking, work+lacking
 	}
+}
+
+// CheckDigits returns an error unless users may ask for so many digits.
+func CheckDigits(digits int) error {
+	return fault.Range("the number of digits", digits, 1, MaxDigits)
 }

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/progress"
 )
 
@@ -33,12 +34,20 @@ func (p Poly) CheckLimits() error {
 			return errLargeCoefficient
 		}
 		for i := range t.Len() {
-			if f := t.At(i); max(f.Power, -f.Power) > MaxPower {
-				return fmt.Errorf("the power %d of %v is past the limit of %d", f.Power, f.Symbol, MaxPower)
-			} else if f.Symbol.Index() > MaxUserIndex {
-				return fmt.Errorf("the index of %v is past the limit of %d", f.Symbol, MaxUserIndex)
+			if err := t.At(i).checkLimits(); err != nil {
+				return err
 			}
 		}
+	}
+	return nil
+}
+
+func (f Factor) checkLimits() error {
+	switch {
+	case f.Power > MaxPower || f.Power < -MaxPower:
+		return fault.Limitf("the power %d of %v is past the limit of %d", f.Power, f.Symbol, MaxPower)
+	case f.Symbol.Index() > MaxUserIndex:
+		return fault.Limitf("the index of %v is past the limit of %d", f.Symbol, MaxUserIndex)
 	}
 	return nil
 }

@@ -19,10 +19,7 @@ type jsonTerm struct {
 func (p Poly) MarshalJSON() ([]byte, error) {
 	terms := make([]jsonTerm, p.Len())
 	for i, t := range p.Terms() {
-		terms[i] = jsonTerm{t.coefficient.view().RatString(), map[string]int{}}
-		for _, f := range t.Factors() {
-			terms[i].Powers[f.Symbol.Name()] = f.Power
-		}
+		terms[i] = jsonTerm{t.coefficient.view().RatString(), t.Powers()}
 	}
 	return json.Marshal(terms)
 }
@@ -54,24 +51,38 @@ func (t jsonTerm) addTo(sum *Sum) error {
 	if !fraction().MatchString(t.Coefficient) {
 		return fmt.Errorf("the coefficient %q is not an integer or a fraction", t.Coefficient)
 	}
-	if t.Powers == nil {
-		return errors.New(`"powers" is missing`)
+	m, err := FromPowers(t.Powers)
+	c, _ := new(big.Rat).SetString(t.Coefficient)
+	sum.AddTerm(c, m)
+	return err
+}
+
+// Powers returns the power of each symbol by its name, as JSON has them.
+func (m Monomial) Powers() map[string]int {
+	powers := map[string]int{}
+	for _, f := range m.Factors() {
+		powers[f.Symbol.Name()] = f.Power
 	}
-	var m Monomial
-	for name, power := range t.Powers {
+	return powers
+}
+
+// FromPowers checks a user's powers and inverts [Monomial.Powers].
+func FromPowers(powers map[string]int) (m Monomial, err error) {
+	if powers == nil {
+		return m, errors.New(`"powers" is missing`)
+	}
+	for name, power := range powers {
 		s, err := ParseSymbol(name)
-		if err != nil {
-			return err
+		if err == nil {
+			err = Factor{s, power}.checkLimits()
 		}
-		if power > MaxPower || power < -MaxPower {
-			return fmt.Errorf("the power %d of %v is past the limit of %d", power, s, MaxPower)
+		if err != nil {
+			return Monomial{}, err
 		}
 		if power < 0 && !s.Invertible() {
-			return fmt.Errorf("%v has the power %d: only ω₂ and γ₂ may have a negative one", s, power)
+			return Monomial{}, fmt.Errorf("%v has the power %d: only ω₂ and γ₂ may have a negative one", s, power)
 		}
 		m = m.Times(s, power)
 	}
-	c, _ := new(big.Rat).SetString(t.Coefficient)
-	sum.AddTerm(c, m)
-	return nil
+	return m, nil
 }

@@ -289,3 +289,6 @@ func (t Term) sortKey() string {
 	}
 	return string(key)
 }
+
+// Rooted returns the graph of t with its roots.
+func (t Term) Rooted() graph.Named { return graph.Named{Graph: t.Graph, Roots: t.Roots} }

@@ -1,0 +1,79 @@
+package saved
+
+import (
+	"errors"
+
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/series"
+	"lrh/lrhlib/internal/lattices/analysis"
+)
+
+// Pade is the form of a Padé approximant.
+type Pade struct {
+	Variable    string `json:"variable"`
+	Numerator   Vector `json:"numerator"`
+	Denominator Vector `json:"denominator"`
+}
+
+// Check returns an error unless s is an approximant.
+func (s Pade) Check() error {
+	if len(s.Denominator) == 0 || s.Denominator[0].Cmp(num.Int(1)) != 0 || max(len(s.Numerator), len(s.Denominator)) > analysis.MaxOrder+1 {
+		return errors.New("the denominator must start with 1, and no degree may be past the limit")
+	}
+	return checkVariable(s.Variable)
+}
+
+func checkVariable(name string) error {
+	_, err := series.FromNumbers(name, make([]num.Num, 1))
+	return err
+}
+
+// Critical is the form of a critical point. It has every bit of its floats,
+// unlike the JSON of lrh analyze.
+type Critical struct {
+	Variable     string        `json:"variable"`
+	Point        *estimate     `json:"point"`
+	Exponent     *estimate     `json:"exponent"`
+	Order        int           `json:"order"`
+	Stride       int           `json:"stride"`
+	Approximants []approximant `json:"approximants"`
+}
+
+type estimate struct {
+	Value       float64 `json:"value,string"`
+	Uncertainty float64 `json:"uncertainty,string"`
+}
+
+type approximant struct {
+	Q        []int   `json:"q"`
+	P        int     `json:"p"`
+	Order    int     `json:"order"`
+	Point    float64 `json:"point,string"`
+	Exponent float64 `json:"exponent,string"`
+	Defect   string  `json:"defect,omitempty"`
+}
+
+// FromCritical returns the form of c, the analysis of a series in the variable.
+func FromCritical(variable string, c analysis.Critical) Critical {
+	return Critical{variable, new(estimate(c.Point)), new(estimate(c.Exponent)), c.Order, c.Stride,
+		Map(c.Approximants, func(a analysis.Approximant) approximant {
+			return approximant{a.Shape.Q, a.Shape.P, a.Order, a.Point, a.Exponent, a.Defect}
+		})}
+}
+
+// Load returns the analysis.
+func (s Critical) Load() (analysis.Critical, error) {
+	if s.Point == nil || s.Exponent == nil || s.Point.Value <= 0 || s.Point.Uncertainty <= 0 || s.Exponent.Uncertainty <= 0 {
+		return analysis.Critical{}, errors.New(`a critical point has a positive "point" and an "exponent", each with an uncertainty`)
+	}
+	approximants, err := Each(s.Approximants, func(a approximant) (analysis.Approximant, error) {
+		if len(a.Q) < 2 {
+			return analysis.Approximant{}, errors.New(`an approximant has two or more degrees in "q"`)
+		}
+		fit := analysis.Differential{Shape: analysis.Shape{Q: a.Q, P: a.P}}
+		return analysis.Approximant{Differential: fit, Order: a.Order, Point: a.Point, Exponent: a.Exponent, Defect: a.Defect}, nil
+	})
+	return analysis.Critical{
+		Point: analysis.Estimate(*s.Point), Exponent: analysis.Estimate(*s.Exponent), Order: s.Order, Stride: s.Stride, Approximants: approximants,
+	}, errors.Join(checkVariable(s.Variable), err)
+}
