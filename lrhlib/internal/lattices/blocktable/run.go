@@ -42,7 +42,11 @@ type worker struct {
 }
 
 func (r *run) compute(ctx context.Context) (sums, error) {
-	newCounter, err := embed.Counters(r.lattice, r.Order)
+	weighting := embed.Plain
+	if r.Moments {
+		weighting = embed.Moments
+	}
+	newCounter, err := embed.Counters(r.lattice, r.Order, weighting)
 	if err != nil {
 		return nil, err
 	}

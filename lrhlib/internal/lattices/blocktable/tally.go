@@ -201,14 +201,14 @@ func (t *tally) flush(ctx context.Context, g *enum.Graph) error {
 }
 
 // keep copies a counter's result into recycled storage.
-func (t *tally) keep(fresh []big.Int) (numbers []big.Int) {
+func (t *tally) keep(fresh []embed.Term) (numbers []big.Int) {
 	if last := len(t.spare) - 1; last >= 0 {
 		numbers, t.spare = t.spare[last], t.spare[:last]
 	} else if numbers = make([]big.Int, len(fresh), len(fresh)+1); t.inexact {
 		numbers = append(numbers, *big.NewInt(1))
 	}
 	for i := range fresh {
-		numbers[i].Set(&fresh[i])
+		numbers[i].Set(&fresh[i].Value)
 	}
 	return numbers
 }

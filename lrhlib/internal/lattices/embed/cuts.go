@@ -32,10 +32,10 @@ type cutCounter struct {
 	heights []tally  // by cut
 	splits  []byAxes // by cut
 	done    []bool
-	result  [len(byAxes{})]big.Int
+	result  [len(byAxes{})]Term
 }
 
-func (c *cutCounter) Count(ctx context.Context, g *enum.Graph, roots Roots) ([]big.Int, error) {
+func (c *cutCounter) Count(ctx context.Context, g *enum.Graph, roots Roots) ([]Term, error) {
 	c.size, c.roots, c.adj = g.N, roots, [maxVertices]uint32{}
 	for _, p := range g.Pairs {
 		c.adj[p.U] |= bit(p.V)
@@ -133,24 +133,25 @@ func (c *cutCounter) islands(islands []uint32, cut uint32) (_ []uint32, ends uin
 }
 
 // expand turns falling powers of D into powers, by Horner's rule.
-func (c *cutCounter) expand(sums *byAxes) []big.Int {
+func (c *cutCounter) expand(sums *byAxes) []Term {
 	powers := c.result[:]
 	for i := range powers {
-		powers[i].SetInt64(0)
+		powers[i].Powers[0] = uint8(i)
+		powers[i].Value.SetInt64(0)
 	}
 	var factor big.Int
 	for j := len(sums) - 1; j >= 0; j-- {
 		for i := len(powers) - 1; i >= 0; i-- {
-			powers[i].Mul(&powers[i], factor.SetInt64(int64(-j)))
+			powers[i].Value.Mul(&powers[i].Value, factor.SetInt64(int64(-j)))
 			if i > 0 {
-				powers[i].Add(&powers[i], &powers[i-1])
+				powers[i].Value.Add(&powers[i].Value, &powers[i-1].Value)
 			}
 		}
 		value := sums[j].count
 		if c.roots.U != c.roots.V {
 			value = sums[j].moment
 		}
-		powers[0].Add(&powers[0], factor.SetUint64(value))
+		powers[0].Value.Add(&powers[0].Value, factor.SetUint64(value))
 	}
 	return powers
 }

@@ -4,6 +4,7 @@ package embed
 
 import (
 	"context"
+	"errors"
 	"math/big"
 
 	"lrh/lrhlib/internal/graphs/enum"
@@ -13,20 +14,42 @@ import (
 // maxVertices is the width of a vertex set.
 const maxVertices = 32
 
-// Roots are two vertices whose squared distance, times the lattice's NormScale,
-// weights each embedding. Equal roots, as in the zero value, weight nothing.
+// Weighting says what an embedding of a block with two roots counts for.
+type Weighting int
+
+// The weightings.
+const (
+	Plain   Weighting = iota // 1; the roots are ignored
+	Moments                  // the roots' squared distance, times the lattice's NormScale
+	Places                   // 1, in a Term for each orbit of the roots' pair of sites
+)
+
+// Roots are the two vertices of a weighting.
 type Roots struct{ U, V int }
+
+// Term is the part of an embedding number with given classes of sites, powers of symbols and place of the roots.
+type Term struct {
+	Classes [maxVertices]uint8 // of each vertex
+	Powers  [8]uint8           // Powers[0] of D, Powers[1+i] of the symbol Symbols()[i]
+	Place   int                // with Places: the orbit of (x_U, x_V), as the lattice's Orbits numbers them
+	// Value is E × Denominator^edges: per site if there is one class, else per
+	// cell; with Places, for one pair of that orbit.
+	Value big.Int
+}
 
 // Counter counts embeddings on one lattice. It serves one goroutine.
 type Counter interface {
-	// Count returns E(g) times Denominator^edges as the coefficients of D⁰, D¹, ….
+	// Count returns the terms of E(g). Those that are zero may be left out.
 	// They are valid until the next call.
-	Count(ctx context.Context, g *enum.Graph, roots Roots) ([]big.Int, error)
+	Count(ctx context.Context, g *enum.Graph, roots Roots) ([]Term, error)
 }
 
 // Counters prepares l for blocks of at most maxEdges edges and returns a
 // function that makes Counters for it.
-func Counters(l *lattice.Lattice, maxEdges int) (func() Counter, error) {
+func Counters(l *lattice.Lattice, maxEdges int, w Weighting) (func() Counter, error) {
+	if w == Places {
+		return nil, errors.New("embedding numbers by place are not available yet")
+	}
 	if l.Symbolic() {
 		return func() Counter { return new(cutCounter) }, nil
 	}

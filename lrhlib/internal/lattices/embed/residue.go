@@ -61,7 +61,7 @@ type residueCounter struct {
 	products []*big.Int // of the moduli up to each summer's
 	inverses []*big.Int // of the earlier moduli's product, modulo each summer's
 
-	result [1]big.Int
+	result [1]Term
 	digit  big.Int
 }
 
@@ -104,8 +104,8 @@ func (c *residueCounter) boundBits(g *enum.Graph, roots Roots) float64 {
 	return bound
 }
 
-func (c *residueCounter) Count(ctx context.Context, g *enum.Graph, roots Roots) ([]big.Int, error) {
-	total, bound := &c.result[0], c.boundBits(g, roots)
+func (c *residueCounter) Count(ctx context.Context, g *enum.Graph, roots Roots) ([]Term, error) {
+	total, bound := &c.result[0].Value, c.boundBits(g, roots)
 	for i := 0; ; i++ {
 		if i == len(c.summers) {
 			c.addModulus()
