@@ -1,11 +1,11 @@
 package lrh
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
-	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/typeset"
+
 	"lrh/lrhlib/internal/rules/recursion"
 )
 
@@ -44,46 +44,15 @@ func (b BellPolynomial) Terms() []BellTerm {
 	return terms
 }
 
-func (b BellPolynomial) pieces(limit int) []poly.Piece {
-	var pieces []poly.Piece
-	for _, t := range b.terms[:min(limit, len(b.terms))] {
-		piece := poly.Rat(t.Coefficient).Pieces(1)[0]
-		if !t.Coefficient.IsInt() {
-			piece.Text = "(" + piece.Text + ")"
-		} else if len(t.Parts) > 0 {
-			piece.Text, piece.Latex = "", ""
-		}
-		for i, power := 0, 1; i < len(t.Parts); i, power = i+1, power+1 {
-			if i+1 < len(t.Parts) && t.Parts[i+1] == t.Parts[i] {
-				continue
-			}
-			piece.Text += "H" + poly.Subscript(t.Parts[i])
-			piece.Latex += fmt.Sprintf("H_{%d}", t.Parts[i])
-			if power > 1 {
-				piece.Text += poly.Superscript(power)
-				piece.Latex += fmt.Sprintf("^{%d}", power)
-			}
-			piece.Width, power = piece.Width+3, 0
-		}
-		pieces = append(pieces, piece)
-	}
-	if len(b.terms) > limit {
-		note := "(" + moreItems(len(b.terms)-limit, "term") + ")"
-		pieces = append(pieces, poly.Piece{Text: "… " + note, Latex: `\cdots\ \text{` + note + "}", Width: 22})
-	}
-	return pieces
+func (b BellPolynomial) sum(limit int) typeset.Sum {
+	return typeset.FirstTerms(len(b.terms), limit, func(i int) typeset.Formula { return b.terms[i].Formula() })
 }
 
 // String returns the polynomial in full, as H₁H₃ + (1/2)H₂².
-func (b BellPolynomial) String() string { return poly.JoinText(b.pieces(len(b.terms))) }
+func (b BellPolynomial) String() string { return b.sum(len(b.terms)).String() }
 
 // Latex returns the polynomial in full.
-func (b BellPolynomial) Latex() string {
-	return poly.Aligned(poly.BreakLatex(b.pieces(len(b.terms)), poly.LineWidth))
-}
+func (b BellPolynomial) Latex() string { return b.sum(len(b.terms)).Latex() }
 
 // Preview returns the first terms as text and as LaTeX, and how many remain.
-func (b BellPolynomial) Preview() (text, latex string) {
-	pieces := b.pieces(poly.PreviewTerms)
-	return poly.JoinText(pieces), poly.Aligned(poly.BreakLatex(pieces, poly.LineWidth))
-}
+func (b BellPolynomial) Preview() (text, latex string) { return b.sum(typeset.PreviewTerms).Both() }

@@ -10,7 +10,7 @@ import (
 
 	"lrh/lrhlib/internal/algebra/poly"
 	"lrh/lrhlib/internal/graphs/tree"
-	"lrh/lrhlib/internal/render/typeset"
+	"lrh/lrhlib/internal/typeset"
 )
 
 // Partition is a way to split a set, or a multiset, into cells that are not

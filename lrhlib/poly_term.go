@@ -68,7 +68,7 @@ func (t PolyTerm) Degree() int { return t.t.Degree() }
 func (t PolyTerm) Poly() Poly { return Poly{t.t.Poly()} }
 
 // String returns the term as plain text.
-func (t PolyTerm) String() string { return t.t.String() }
+func (t PolyTerm) String() string { return t.Poly().String() }
 
 // Latex returns the term as a formula.
-func (t PolyTerm) Latex() string { return t.t.Latex() }
+func (t PolyTerm) Latex() string { return t.Poly().Latex() }

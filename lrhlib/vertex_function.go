@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"lrh/lrhlib/internal/typeset"
+
 	"lrh/lrhlib/internal/algebra/poly"
 	"lrh/lrhlib/internal/graphs/tree"
 	"lrh/lrhlib/internal/render/tabular"
@@ -105,13 +107,11 @@ func (f VertexFormula) formula(limit int) (text, latex string) {
 	if f.Len() == 0 {
 		return "0", "0"
 	}
-	var pieces []poly.Piece
-	for _, t := range f.trees[:min(limit, f.Len())] {
-		c := pointedRow{t}.contraction()
+	pieces := typeset.FirstTerms(f.Len(), limit, func(i int) typeset.Formula {
+		c := pointedRow{f.trees[i]}.contraction()
 		width := 2.5 + 1.55*float64(strings.Count(c.Latex, "_"))
-		pieces = append(pieces, poly.Piece{Negative: legendre.Sign(t) < 0, Text: c.Text, Latex: c.Latex, Width: width})
-	}
-	pieces = poly.WithRest(pieces, f.Len()-len(pieces))
+		return typeset.Formula{Negative: legendre.Sign(f.trees[i]) < 0, Text: c.Text, Latex: c.Latex, Width: width}
+	})
 	left, legs := f.frame()
 	head := equation(left, legs)
 	lines := poly.BreakLatex(pieces, poly.LineWidth-6)

@@ -161,3 +161,6 @@ func (x Num) Pow(n uint) Num {
 	}
 	return result
 }
+
+// Factorial returns n!.
+func Factorial(n int) *big.Int { return new(big.Int).MulRange(1, int64(n)) }

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"lrh/lrhlib/internal/typeset"
 )
 
 func TestNotations(t *testing.T) {
@@ -59,7 +61,7 @@ func TestLongPolynomialsBreakAndAbridge(t *testing.T) {
 	if !strings.HasSuffix(text, "(37 more terms)") || !strings.Contains(latex, "(37 more terms)") {
 		t.Errorf("the preview is %s", text)
 	}
-	lines := p.LatexLines(LineWidth)
+	lines := p.Pieces(p.Len()).Lines(typeset.LineWidth)
 	if got := strings.Count(strings.Join(lines, ""), `\omega_2^`); got != 77 || len(lines) < 15 {
 		t.Errorf("%d terms in %d lines", got, len(lines))
 	}

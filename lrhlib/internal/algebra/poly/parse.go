@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"lrh/lrhlib/internal/typeset"
 )
 
 const (
@@ -129,7 +131,7 @@ func (r *parser) power() (Poly, error) {
 	if err != nil {
 		return Poly{}, err
 	}
-	exponent := r.run(superscripts)
+	exponent := r.run(typeset.Superscripts)
 	if exponent == "" {
 		if !r.accept("^", "**") {
 			return p, nil
@@ -192,7 +194,7 @@ func (r *parser) symbol(kind Kind) (Poly, error) {
 	if !families[kind].indexed {
 		return Var(indexed(kind, 0)), nil
 	}
-	index := r.run(subscripts)
+	index := r.run(typeset.Subscripts)
 	if index == "" {
 		r.accept("_")
 		index = r.bracketedInteger()

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"lrh/lrhlib/internal/typeset"
 )
 
 // Kind tells the families of symbols apart, in the order in which a monomial
@@ -102,11 +104,11 @@ func (s Symbol) spelled(stem string, index func(int) string) string {
 func (s Symbol) Name() string { return s.spelled(families[s.Kind()].name, strconv.Itoa) }
 
 // String returns s as ω₄, φ or J₁.
-func (s Symbol) String() string { return s.spelled(families[s.Kind()].text, Subscript) }
+func (s Symbol) String() string { return s.spelled(families[s.Kind()].text, typeset.Subscript) }
 
 // Latex returns s in the paper's notation.
 func (s Symbol) Latex() string {
-	return s.spelled(families[s.Kind()].latex, func(n int) string { return "_" + latexGroup(n) })
+	return s.spelled(families[s.Kind()].latex, func(n int) string { return "_" + typeset.Group(n) })
 }
 
 // Mathematica returns s in the Wolfram Language, such as omega[4], dim or J[1].

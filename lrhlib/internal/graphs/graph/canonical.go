@@ -6,6 +6,8 @@ import (
 	"encoding/binary"
 	"math/big"
 	"slices"
+
+	"lrh/lrhlib/internal/algebra/num"
 )
 
 // Form is the canonical form of a graph with coloured vertices. Isomorphisms
@@ -60,7 +62,7 @@ func (g Graph) Sym(form Form) *big.Int {
 	sym := new(big.Int).Set(form.Aut)
 	for _, p := range g.Pairs {
 		if p.Mult > 1 {
-			sym.Mul(sym, factorial(p.Mult))
+			sym.Mul(sym, num.Factorial(p.Mult))
 		}
 	}
 	return sym

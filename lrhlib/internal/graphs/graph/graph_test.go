@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"lrh/lrhlib/internal/algebra/num"
 )
 
 func randomGraph(r *rand.Rand, n int) Graph {
@@ -119,10 +121,10 @@ func TestRegularGraphs(t *testing.T) {
 		g    Graph
 		aut  *big.Int
 	}{
-		{"star", star(30), factorial(29)},
-		{"large star", star(MaxVertices), factorial(MaxVertices - 1)},
+		{"star", star(30), num.Factorial(29)},
+		{"large star", star(MaxVertices), num.Factorial(MaxVertices - 1)},
 		{"cycle", cycle(30), big.NewInt(60)},
-		{"complete", complete(30), factorial(30)},
+		{"complete", complete(30), num.Factorial(30)},
 		{"rook", rook, big.NewInt(1152)},
 		{"Shrikhande", shrikhande, big.NewInt(192)},
 		{"both", union(rook, shrikhande, shrikhande), big.NewInt(1152 * 192 * 192 * 2)},

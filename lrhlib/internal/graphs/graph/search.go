@@ -4,6 +4,8 @@ import (
 	"context"
 	"math/big"
 	"slices"
+
+	"lrh/lrhlib/internal/algebra/num"
 )
 
 // search finds a canonical labelling and the automorphism group by
@@ -84,7 +86,7 @@ func (s *search) visitTwins(p partition, cell []int, onFirstPath bool) int {
 		for _, v := range cell {
 			s.orbits.join(cell[0], v)
 		}
-		s.aut.Mul(s.aut, factorial(len(cell)))
+		s.aut.Mul(s.aut, num.Factorial(len(cell)))
 	}
 	return min(resume, level)
 }
@@ -191,5 +193,3 @@ func (s *search) addAutomorphism(label, order []int) {
 	}
 	s.generators = append(s.generators, image)
 }
-
-func factorial(n int) *big.Int { return new(big.Int).MulRange(1, int64(n)) }

@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"strings"
 
-	"lrh/lrhlib/internal/render/typeset"
+	"lrh/lrhlib/internal/typeset"
 )
 
 // Item is one picture of a [Sheet].

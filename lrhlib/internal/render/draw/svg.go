@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"lrh/lrhlib/internal/render/typeset"
+	"lrh/lrhlib/internal/typeset"
 )
 
 // A picture in an img element cannot know the page's theme, so these colours

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"lrh/lrhlib/internal/render/typeset"
+	"lrh/lrhlib/internal/typeset"
 )
 
 // centimetresPerPixel makes a plain edge about 8 mm long.

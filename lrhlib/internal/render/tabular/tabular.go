@@ -13,7 +13,7 @@ import (
 
 	"lrh/lrhlib/internal/progress"
 	"lrh/lrhlib/internal/render/draw"
-	"lrh/lrhlib/internal/render/typeset"
+	"lrh/lrhlib/internal/typeset"
 )
 
 // MaxDrawn is the most rows that are drawn for LaTeX.

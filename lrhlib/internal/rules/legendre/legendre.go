@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/poly"
 	"lrh/lrhlib/internal/graphs/tree"
 )
@@ -42,14 +43,14 @@ func (r Route) Relation(ctx context.Context, l int, in Basis) (poly.Poly, error)
 
 func inverse(in Basis) poly.Poly { return poly.Product(poly.Factor{Symbol: in(2), Power: -1}) }
 
-func factorial(n int) *big.Int { return new(big.Int).MulRange(1, int64(n)) }
-
 // overFactorial returns p/n!.
 func overFactorial(p poly.Poly, n int) poly.Poly {
-	return p.Scale(new(big.Rat).SetFrac(big.NewInt(1), factorial(n)))
+	return p.Scale(new(big.Rat).SetFrac(big.NewInt(1), num.Factorial(n)))
 }
 
-func timesFactorial(p poly.Poly, n int) poly.Poly { return p.Scale(new(big.Rat).SetInt(factorial(n))) }
+func timesFactorial(p poly.Poly, n int) poly.Poly {
+	return p.Scale(new(big.Rat).SetInt(num.Factorial(n)))
+}
 
 // byDifferentiation is the route that changes of basis take.
 func byDifferentiation(ctx context.Context, l int, in Basis) (poly.Poly, error) {
@@ -66,7 +67,7 @@ func byCoefficients(ctx context.Context, l int, in Basis) (poly.Poly, error) {
 	var choose func(j, left, vertices int, m poly.Monomial, den *big.Int)
 	choose = func(j, left, vertices int, m poly.Monomial, den *big.Int) {
 		if left == 0 {
-			c := new(big.Rat).SetFrac(factorial(l-2+vertices), den)
+			c := new(big.Rat).SetFrac(num.Factorial(l-2+vertices), den)
 			if vertices%2 == 1 {
 				c.Neg(c)
 			}
@@ -76,7 +77,7 @@ func byCoefficients(ctx context.Context, l int, in Basis) (poly.Poly, error) {
 		if j < 3 || ctx.Err() != nil {
 			return
 		}
-		for i, step := 0, factorial(j-1); i*(j-2) <= left; i++ {
+		for i, step := 0, num.Factorial(j-1); i*(j-2) <= left; i++ {
 			choose(j-1, left-i*(j-2), vertices+i, m.Times(in(j), i), den)
 			den = new(big.Int).Mul(den, step)
 			den.Mul(den, big.NewInt(int64(i+1)))

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/poly"
 	"lrh/lrhlib/internal/graphs/tree"
 )
@@ -13,7 +14,7 @@ func Sign(t tree.Tree) int { return 1 - 2*(t.Count(tree.Junction)%2) }
 
 // Labellings returns l!/|Aut(t)|, the number of ways to tell the l ends apart.
 func Labellings(shape tree.Shape) int {
-	return int(factorial(shape.Count(tree.End)).Int64()) / shape.Aut
+	return int(num.Factorial(shape.Count(tree.End)).Int64()) / shape.Aut
 }
 
 // Monomial returns ω₂⁻¹ for each line times ω_k for each inner vertex of valence k.

@@ -1,8 +1,11 @@
 package recursion
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
+
+	"lrh/lrhlib/internal/typeset"
 )
 
 // BellTerm is Coefficient · H_{Parts[0]} ⋯ H_{Parts[k−1]}, with ascending parts.
@@ -65,3 +68,22 @@ func (r *run) bellDot(w sum, m, k, least int, h []sum, prune func(sum) sum) []su
 }
 
 func keepAll(s sum) sum { return s }
+
+// Formula returns the term as one of a sum, such as (1/2)H₁H₂².
+func (t BellTerm) Formula() typeset.Formula {
+	f := typeset.Rat(t.Coefficient)
+	if !t.Coefficient.IsInt() {
+		f.Text = "(" + f.Text + ")"
+	} else if len(t.Parts) > 0 { // the coefficient is 1 over a product of factorials
+		f.Text, f.Latex = "", ""
+	}
+	for rest := t.Parts; len(rest) > 0; {
+		power, _ := slices.BinarySearch(rest, rest[0]+1)
+		h := typeset.Indexed("H", rest[0])
+		if power > 1 {
+			h.Text, h.Latex = h.Text+typeset.Superscript(power), fmt.Sprintf("%s^{%d}", h.Latex, power)
+		}
+		f.Text, f.Latex, f.Width, rest = f.Text+h.Text, f.Latex+h.Latex, f.Width+3, rest[power:]
+	}
+	return f
+}

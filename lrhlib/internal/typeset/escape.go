@@ -1,4 +1,3 @@
-// Package typeset keeps users' text from being read as markup.
 package typeset
 
 import (
