@@ -1,6 +1,7 @@
 package lrh
 
 import (
+	"context"
 	"fmt"
 	"math/cmplx"
 	"slices"
@@ -21,10 +22,14 @@ type Pade struct {
 
 // Pade returns the Padé approximant [m/n], which uses the orders through m + n.
 // It is exact if s is, and in lowest terms.
-func (s Series) Pade(m, n int) Pade {
-	numerator, denominator, err := analysis.Pade(DefaultContext(), must(s.s.Numbers()), m, n)
+func (s Series) Pade(m, n int) Pade { return must(s.PadeContext(DefaultContext(), m, n)) }
+
+// PadeContext is [Series.Pade] under a context.
+func (s Series) PadeContext(ctx context.Context, m, n int) (_ Pade, err error) {
+	defer catch(&err)
+	numerator, denominator, err := analysis.Pade(ctx, must(s.s.Numbers()), m, n)
 	check(err)
-	return Pade{s.Variable(), numerator, denominator}
+	return Pade{s.Variable(), numerator, denominator}, nil
 }
 
 func (p Pade) checked() Pade {
@@ -58,7 +63,9 @@ func (p Pade) Zeros() []complex128 { return p.checked().numerator.Roots() }
 
 func (p Pade) parts() (numerator, denominator series.Series) {
 	part := func(c []num.Num) series.Series {
-		return must(series.FromNumbers(p.variable, append(slices.Clone(c), num.Num{})))
+		s := must(series.FromNumbers(p.variable, append(slices.Clone(c), num.Num{})))
+		s.Complete = true
+		return s
 	}
 	return part(p.numerator), part(p.denominator)
 }
@@ -69,9 +76,7 @@ func (p Pade) String() string {
 		return "no approximant"
 	}
 	numerator, denominator := p.parts()
-	top, _ := numerator.Polynomial()
-	bottom, _ := denominator.Polynomial()
-	return "(" + top + ") / (" + bottom + ")"
+	return "(" + numerator.String() + ") / (" + denominator.String() + ")"
 }
 
 // Latex returns the quotient as a formula.
@@ -80,9 +85,7 @@ func (p Pade) Latex() string {
 		return `\text{no approximant}`
 	}
 	numerator, denominator := p.parts()
-	_, top := numerator.Polynomial()
-	_, bottom := denominator.Polynomial()
-	return `\frac{` + top + `}{` + bottom + `}`
+	return `\frac{` + numerator.Latex() + `}{` + denominator.Latex() + `}`
 }
 
 // Singularity is a point near which a function behaves as (1 − x/Point)^−Exponent.
@@ -99,24 +102,33 @@ type Approximant struct {
 // DlogPade returns the Padé approximant [m/n] to the derivative of log s. Its
 // poles estimate the singularities of s, and their residues the exponents.
 func (s Series) DlogPade(m, n int) Approximant {
+	return must(s.DlogPadeContext(DefaultContext(), m, n))
+}
+
+// DlogPadeContext is [Series.DlogPade] under a context.
+func (s Series) DlogPadeContext(ctx context.Context, m, n int) (_ Approximant, err error) {
+	defer catch(&err)
 	if m < 0 {
 		failf("the degree of a numerator cannot be negative: %d", m)
 	}
-	if s.Coefficient(0).Sign() == 0 {
-		failf("the logarithm of a series needs a constant term: take out its first power with Shift")
+	if must(s.s.Numbers())[0].Sign() == 0 {
+		failf("the logarithm of a series needs a constant term: take out its first power with Factor")
 	}
-	return s.approximant(analysis.DlogPade(min(m, analysis.MaxOrder), n))
+	shape := analysis.DlogPade(min(m, analysis.MaxOrder), n)
+	return s.DifferentialContext(ctx, shape.Q, shape.P)
 }
 
 // Differential returns the differential approximant in which Q₀, Q₁, … have the
 // degrees q, and P has the degree p, or is zero for p = −1. Two degrees give an
 // equation of first order, three one of second order.
 func (s Series) Differential(q []int, p int) Approximant {
-	return s.approximant(analysis.Shape{Q: slices.Clone(q), P: p})
+	return must(s.DifferentialContext(DefaultContext(), q, p))
 }
 
-func (s Series) approximant(shape analysis.Shape) Approximant {
-	return Approximant{must(analysis.NewDifferential(DefaultContext(), must(s.s.Numbers()), shape))}
+// DifferentialContext is [Series.Differential] under a context.
+func (s Series) DifferentialContext(ctx context.Context, q []int, p int) (_ Approximant, err error) {
+	defer catch(&err)
+	return Approximant{must(analysis.NewDifferential(ctx, must(s.s.Numbers()), analysis.Shape{Q: slices.Clone(q), P: p}))}, nil
 }
 
 // Name returns "dlog [m/n]", or the degrees of Q₀, Q₁, … and P as in "[3,3,4;2]".

@@ -3,13 +3,14 @@ package lrh
 import (
 	"context"
 
+	"lrh/lrhlib/internal/algebra/series"
 	"lrh/lrhlib/internal/files/saved"
 )
 
 func init() {
 	savable("series",
-		func(_ context.Context, s Series) saved.Series { return must(saved.FromSeries(s.s)) },
-		func(_ context.Context, s saved.Series) Series { return Series{s: must(s.Load())} })
+		func(_ context.Context, s Series) series.Stored { return must(series.Store(s.s)) },
+		func(_ context.Context, s series.Stored) Series { return Series{s: must(s.Load())} })
 	savable("pade",
 		func(_ context.Context, p Pade) saved.Pade {
 			return saved.Pade{Variable: p.variable, Numerator: saveVector(p.Numerator()), Denominator: saveVector(p.Denominator())}

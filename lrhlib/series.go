@@ -1,20 +1,21 @@
 package lrh
 
 import (
-	"encoding/json"
-	"fmt"
+	"context"
 	"math"
 	"reflect"
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/poly"
 	"lrh/lrhlib/internal/algebra/series"
+	"lrh/lrhlib/internal/fault"
 )
 
 // Series is a power series known through some order, such as
 // 1 + 6 v + 30 v² + O(v³). It knows its variable, and a result has only the
 // orders that its operands decide. The coefficients are numbers, exact or not,
-// or polynomials in the ω_n and the dimension D.
+// or polynomials in symbols such as the ω_n and the dimension D. Quotients and
+// roots may start with a negative or fractional power.
 //
 // The zero value has no coefficients and order −1.
 type Series struct {
@@ -23,8 +24,19 @@ type Series struct {
 
 // NewSeries returns the series in the variable with the coefficients of orders
 // 0, 1, …. Each is a [Poly] or anything that [Num] accepts, and they may come
-// as one slice.
+// as one slice. All higher orders are unknown; see [Polynomial].
 func NewSeries(variable string, coefficients ...any) Series {
+	return Series{must(series.New(variable, toCoefficients(coefficients)))}
+}
+
+// Polynomial is [NewSeries] without a remainder: all higher orders are zero, so it
+// costs a series no order in a sum, product or composition. For a function of it
+// that is no polynomial, such as Exp, choose an order with [Series.Truncate].
+func Polynomial(variable string, coefficients ...any) Series {
+	return Series{must(series.Polynomial(variable, toCoefficients(coefficients)))}
+}
+
+func toCoefficients(coefficients []any) []series.Coefficient {
 	list := reflect.ValueOf(coefficients)
 	if len(coefficients) == 1 && isList(coefficients[0]) {
 		list = reflect.ValueOf(coefficients[0])
@@ -37,7 +49,7 @@ func NewSeries(variable string, coefficients ...any) Series {
 		}
 		converted[n] = c
 	}
-	return Series{must(series.New(variable, converted))}
+	return converted
 }
 
 func toCoefficient(x any) (series.Coefficient, error) {
@@ -51,35 +63,45 @@ func toCoefficient(x any) (series.Coefficient, error) {
 // Variable returns the name of the variable, such as "K" or "v".
 func (s Series) Variable() string { return s.s.Variable }
 
-// Order returns the highest order that is known.
-func (s Series) Order() int { return s.s.Order() }
+// Order returns the highest order that is known, or the degree of a polynomial.
+// A fractional power is rounded down.
+func (s Series) Order() int { return s.s.First() + s.s.Order() }
 
 func (s Series) checkOrder(n int) {
-	if s.Order() < 0 {
+	if s.s.Order() < 0 {
 		check(series.ErrEmpty)
 	}
-	if n < 0 || n > s.Order() {
-		failf("the series has orders 0 to %d, not %d", s.Order(), n)
+	if n < s.s.First() || n > s.Order() && !s.s.Complete {
+		failf("the series has orders %d to %d, not %d", s.s.First(), s.Order(), n)
 	}
+}
+
+func (s Series) coefficient(n int) series.Coefficient {
+	if !s.s.Power.Rat().IsInt() {
+		failf("the series has fractional powers, from %v on: take that one out with Factor", s.s.Power)
+	}
+	if s.checkOrder(n); n > s.Order() {
+		return nil
+	}
+	return s.s.Coefficients[n-s.s.First()]
 }
 
 // Coefficient returns the number at order n. For one with symbols, see [Series.Poly].
 func (s Series) Coefficient(n int) Number {
-	s.checkOrder(n)
-	x, ok := s.s.Coefficients[n].Number()
+	x, ok := s.coefficient(n).Number()
 	if !ok {
 		failf("order %d holds symbols: use Poly(%d), or substitute numbers for them", n, n)
 	}
 	return Number{x}
 }
 
-// Coefficients returns the numbers at orders 0 to [Series.Order].
+// Coefficients returns the numbers at orders 0 to [Series.Order]. If s starts
+// with a negative or fractional power, see [Series.Factor].
 func (s Series) Coefficients() []Number { return numbers(must(s.s.Numbers())) }
 
 // Poly returns the coefficient of order n, which must be exact, as a polynomial.
 func (s Series) Poly(n int) Poly {
-	s.checkOrder(n)
-	p, exact := s.s.Coefficients[n].Poly()
+	p, exact := s.coefficient(n).Poly()
 	if !exact {
 		failf("order %d is not exact, so it is not a Poly", n)
 	}
@@ -102,10 +124,12 @@ func (s Series) IsExact() bool { return s.s.Digits() == math.MaxInt }
 // coefficients, within their errors if they have any. Symbols count as independent.
 func (s Series) Equal(t Series) bool { return s.s.Equal(t.s) }
 
-// Truncate returns s through the given order.
+// Truncate returns s through the given order. A polynomial becomes a series of that order.
 func (s Series) Truncate(order int) Series {
-	s.checkOrder(order)
-	return Series{s.s.Truncate(order)}
+	if s.checkOrder(order); order > series.MaxOrder {
+		check(fault.Limitf("order %d is past the limit of %d", order, series.MaxOrder))
+	}
+	return Series{s.s.Truncate(order - s.s.First())}
 }
 
 // At returns the sum of the known terms at x. Its digits are those of that sum,
@@ -120,43 +144,12 @@ func (s Series) Approx(digits int) Series {
 
 // Substitute puts a number or a [Poly] for a symbol, as in Substitute("D", 3).
 func (s Series) Substitute(symbol string, value any) Series {
-	images := map[poly.Symbol]series.Coefficient{must(namedSymbol(symbol)): must(toCoefficient(value))}
-	return Series{must(s.s.Substitute(DefaultContext(), images))}
+	return must(s.SubstituteContext(DefaultContext(), symbol, value))
 }
 
-// String returns s in full.
-func (s Series) String() string { return s.s.String() }
-
-// Latex returns s in full as a formula.
-func (s Series) Latex() string { return s.s.Latex() }
-
-// Preview returns the first orders as text and as a formula, and says which remain.
-func (s Series) Preview() (text, latex string) { return s.s.Preview() }
-
-// MarshalJSON writes {"coefficients": […]}. A number is a string, and a
-// coefficient with symbols a list of terms as in [Poly.MarshalJSON]. To keep a
-// series with its variable and guard digits, save it.
-func (s Series) MarshalJSON() ([]byte, error) {
-	type term struct {
-		Coefficient string         `json:"coefficient"`
-		Powers      map[string]int `json:"powers"`
-	}
-	symbolic := len(s.s.Symbols()) > 0
-	coefficients := make([]any, len(s.s.Coefficients))
-	for n, c := range s.s.Coefficients {
-		if !symbolic {
-			coefficients[n] = fmt.Sprint(c)
-			continue
-		}
-		terms := []term{}
-		for _, t := range c.Sorted() {
-			powers := map[string]int{}
-			for _, f := range t.Monomial.Factors() {
-				powers[f.Symbol.Name()] = f.Power
-			}
-			terms = append(terms, term{t.Factor.String(), powers})
-		}
-		coefficients[n] = terms
-	}
-	return json.Marshal(map[string]any{"coefficients": coefficients})
+// SubstituteContext is [Series.Substitute] under a context.
+func (s Series) SubstituteContext(ctx context.Context, symbol string, value any) (_ Series, err error) {
+	defer catch(&err)
+	images := map[poly.Symbol]series.Coefficient{must(namedSymbol(symbol)): must(toCoefficient(value))}
+	return Series{must(s.s.Substitute(ctx, images))}, nil
 }

@@ -16,11 +16,15 @@ var greek = map[string]string{
 	"μ": `\mu`, "ξ": `\xi`, "ρ": `\rho`, "τ": `\tau`,
 }
 
+// isName reports whether name is a Latin letter followed by letters and digits.
+func isName(name string) bool {
+	const letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+	return strings.IndexAny(name, letters) == 0 && strings.Trim(name, letters+"0123456789") == ""
+}
+
 // checkVariable admits only names that are safe in every output format.
 func checkVariable(name string) error {
-	const letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
-	latin := strings.IndexAny(name, letters) == 0 && strings.Trim(name, letters+"0123456789") == "" && len(name) <= 16
-	if latin || greek[name] != "" {
+	if isName(name) && len(name) <= 16 || greek[name] != "" {
 		return nil
 	}
 	return fmt.Errorf("cannot name a variable %q: want up to 16 Latin letters and digits, or one of αβδεκλμξρτ", name)
@@ -37,14 +41,17 @@ func VariableLatex(name string) string {
 	return name
 }
 
-func power(variable string, n int) poly.Piece {
-	switch n {
-	case 0:
+func powerPiece(variable string, p num.Num) poly.Piece {
+	latex := fmt.Sprintf("%s^{%v}", VariableLatex(variable), p)
+	switch {
+	case !isWhole(p):
+		return poly.Piece{Text: variable + "^(" + strings.Replace(p.String(), "-", "−", 1) + ")", Latex: latex, Width: 5}
+	case p.IsZero():
 		return poly.Piece{}
-	case 1:
+	case floor(p) == 1:
 		return poly.Piece{Text: variable, Latex: VariableLatex(variable), Width: 2}
 	}
-	return poly.Piece{Text: variable + poly.Superscript(n), Latex: fmt.Sprintf("%s^{%d}", VariableLatex(variable), n), Width: 3.5}
+	return poly.Piece{Text: variable + poly.Superscript(floor(p)), Latex: latex, Width: 3.5}
 }
 
 // followedBy returns the product of two pieces, of which b has no sign.
@@ -115,7 +122,7 @@ func bracket(pieces []poly.Piece) []poly.Piece {
 	return pieces
 }
 
-// pieces returns the whole orders that fit in the limit of terms, and the remainder.
+// pieces returns the whole orders that fit in the limit of terms, and any remainder.
 func (s Series) pieces(limit int) []poly.Piece {
 	var pieces []poly.Piece
 	for n, c := range s.Coefficients {
@@ -123,21 +130,24 @@ func (s Series) pieces(limit int) []poly.Piece {
 			continue
 		}
 		if len(pieces)+len(c) > limit {
-			note := fmt.Sprintf("(orders %d to %d not shown)", n, s.Order())
+			note := fmt.Sprintf("(orders %v to %v not shown)", s.PowerAt(n), s.PowerAt(s.Order()))
 			if n == s.Order() {
-				note = fmt.Sprintf("(order %d not shown)", n)
+				note = fmt.Sprintf("(order %v not shown)", s.PowerAt(n))
 			}
 			return append(pieces, poly.Piece{Text: "… " + note, Latex: `\cdots\ \text{` + note + "}", Width: float64(len(note) + 5)})
 		}
 		terms := c.pieces()
-		if len(terms) > 1 && n > 0 {
+		if len(terms) > 1 && !s.PowerAt(n).IsZero() {
 			terms = bracket(terms)
 		}
-		terms[len(terms)-1] = followedBy(terms[len(terms)-1], power(s.Variable, n))
+		terms[len(terms)-1] = followedBy(terms[len(terms)-1], powerPiece(s.Variable, s.PowerAt(n)))
 		pieces = append(pieces, terms...)
 	}
-	rest := power(s.Variable, s.Order()+1)
-	if s.Order() < 0 {
+	if s.Complete {
+		return pieces
+	}
+	rest := powerPiece(s.Variable, s.PowerAt(s.Order()+1))
+	if rest.Text == "" {
 		rest = poly.Piece{Text: "1", Latex: "1"}
 	}
 	return append(pieces, poly.Piece{Text: "O(" + rest.Text + ")", Latex: "O(" + rest.Latex + ")", Width: rest.Width + 6})
@@ -154,12 +164,5 @@ func (s Series) Latex() string {
 // Preview returns the first orders as text and as LaTeX, and says which remain.
 func (s Series) Preview() (text, latex string) {
 	pieces := s.pieces(poly.PreviewTerms)
-	return poly.JoinText(pieces), poly.Aligned(poly.BreakLatex(pieces, poly.LineWidth))
-}
-
-// Polynomial returns the known terms without the remainder, as text and as LaTeX.
-func (s Series) Polynomial() (text, latex string) {
-	pieces := s.pieces(math.MaxInt)
-	pieces = pieces[:len(pieces)-1]
 	return poly.JoinText(pieces), poly.Aligned(poly.BreakLatex(pieces, poly.LineWidth))
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/fault"
 )
 
 // guardDigits are carried beyond those shown when a function of an exact number
@@ -14,8 +15,8 @@ const guardDigits = 20
 
 // ofConstant applies f to the constant term. It is exact where f(from) = to.
 func (s Series) ofConstant(name string, from, to num.Num, f func(num.Num, uint) (num.Num, error)) (Coefficient, error) {
-	if s.Order() < 0 {
-		return nil, ErrEmpty
+	if err := s.checkOrdinary("the " + name); err != nil {
+		return nil, err
 	}
 	x, ok := s.Coefficients[0].Number()
 	if !ok {
@@ -37,8 +38,11 @@ func (s Series) ofConstant(name string, from, to num.Num, f func(num.Num, uint) 
 // Log returns the natural logarithm.
 func (s Series) Log(ctx context.Context) (Series, error) {
 	constant, err := s.ofConstant("logarithm", num.Int(1), num.Int(0), num.Num.Log)
-	if err != nil || s.Order() == 0 {
-		return s.Constant(constant), err
+	if err != nil {
+		return Series{}, err
+	}
+	if s.Order() == 0 {
+		return s.Constant(constant), nil
 	}
 	result, err := s.Derivative()
 	if err == nil {
@@ -78,26 +82,51 @@ func (s Series) recur(ctx context.Context, first Coefficient, weight func(n, k i
 // maxPower bounds a whole power.
 const maxPower = 10_000
 
-// Pow returns sᵖ. Unless p is whole, the constant term must be a positive number.
+// Pow returns sᵖ. Unless p is whole, the first coefficient must be a positive number.
 func (s Series) Pow(ctx context.Context, p num.Num) (Series, error) {
-	if p.IsExact() && p.Rat().IsInt() {
+	if isWhole(p) {
 		if p.Abs().Cmp(num.Int(maxPower)) > 0 {
-			return Series{}, fmt.Errorf("the power %v is past the limit of %d", p, maxPower)
+			return Series{}, fault.Limitf("the power %v is past the limit of %d", p, maxPower)
 		}
-		return s.wholePower(ctx, int(p.Rat().Num().Int64()))
+		return s.wholePower(ctx, floor(p))
 	}
-	constant, err := s.ofConstant("power "+p.String(), num.Int(1), num.Int(1), func(x num.Num, prec uint) (num.Num, error) {
+	leading, rest := s.Factor()
+	if leading = leading.Mul(p); !leading.IsExact() {
+		return Series{}, fmt.Errorf("the series has no constant term, so its power must be exact, and %v is not: write a fraction such as \"1/3\"", p)
+	}
+	monomial := rest.Complete && rest.Order() == 0
+	rest.Complete = rest.Complete && !monomial
+	constant, err := rest.ofConstant("power "+p.String(), num.Int(1), num.Int(1), func(x num.Num, prec uint) (num.Num, error) {
 		return realPower(x, p, prec)
 	})
 	if err != nil {
 		return Series{}, err
 	}
-	unit, err := s.Div(ctx, s.Constant(s.Coefficients[0]))
+	unit, err := rest.Div(ctx, rest.Scalar(rest.Coefficients[0]))
 	if err != nil {
 		return Series{}, err
 	}
 	// From s·R′ = p·s′·R.
-	return unit.recur(ctx, constant, func(n, k int64) num.Num { return p.MulInt(k).Sub(num.Int(n - k)).QuoInt(n) })
+	result, err := unit.recur(ctx, constant, func(n, k int64) num.Num { return p.MulInt(k).Sub(num.Int(n - k)).QuoInt(n) })
+	result.Power, result.Complete = leading, monomial
+	return result.normal(err)
+}
+
+// numberPower returns xᵖ for an exact p of moderate size.
+func numberPower(x, p num.Num) (num.Num, error) {
+	switch {
+	case isWhole(p) && p.Sign() >= 0:
+		return x.Pow(uint(floor(p))), nil
+	case isWhole(p):
+		return x.Pow(uint(-floor(p))).Inv()
+	case x.IsZero() && p.Sign() > 0, x.IsExact() && x.Cmp(num.Int(1)) == 0:
+		return x, nil
+	}
+	y, err := realPower(x, p, max(x.Prec(), num.Bits(num.DefaultDigits+guardDigits)))
+	if x.IsExact() {
+		y = y.Show(num.DefaultDigits)
+	}
+	return y, err
 }
 
 // realPower returns xᵖ, which is exact for half-integer powers of squares.
@@ -123,10 +152,14 @@ func (s Series) wholePower(ctx context.Context, n int) (result Series, err error
 	if s.Order() < 0 {
 		return Series{}, ErrEmpty
 	}
-	result = s.Constant(one)
 	if n < 0 {
-		s, err = result.Div(ctx, s)
+		if s, err = s.Scalar(one).Div(ctx, s); err != nil {
+			return Series{}, err
+		}
 		n = -n
+	}
+	if result = s.Constant(one); s.Complete {
+		result = s.Scalar(one)
 	}
 	for ; n > 0 && err == nil; n /= 2 {
 		if n%2 == 1 {

@@ -1,9 +1,16 @@
-// Package series holds truncated power series in one variable. Their
-// coefficients are exact rationals, balls, or polynomials in ω_n and D.
-// A result has the highest order that its operands decide, and no more.
+// Package series holds power series in one variable, x^p·Σ c_n·xⁿ. The
+// coefficients are exact rationals, balls, or polynomials in symbols such as ω_n.
+// The power p is 0 for an ordinary series, and otherwise negative or fractional.
+//
+// The remainder is unknown unless the series is complete, that is, a polynomial.
+// A result has no order that its operands leave undecided. Products and quotients
+// of ordinary series stop at the lower of the two orders; all others keep as many
+// terms after the first as their operands have. Functions follow from their
+// differential equations in O(n²) products (Knuth, TAOCP 2, section 4.7).
 package series
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +19,8 @@ import (
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/algebra/univariate"
+	"lrh/lrhlib/internal/fault"
 )
 
 // MaxOrder is the highest order of a series.
@@ -20,11 +29,15 @@ const MaxOrder = 2000
 // ErrEmpty reports the use of the zero value.
 var ErrEmpty = errors.New("the series has no coefficients")
 
-// Series is Σ Coefficients[n]·Variableⁿ with an unknown remainder. It is never
-// changed once built.
+// Series is Variable^Power·Σ Coefficients[n]·Variableⁿ. It is never changed once built.
 type Series struct {
 	Variable     string
 	Coefficients []Coefficient
+	Power        num.Num // exact, and never a positive integer; see normal
+	Complete     bool    // there is no remainder
+	// Even says that symbolic cumulants were taken to be those of an even measure.
+	// The symbols cannot tell: χ₃ is then 0, and ω₂² may hold for any measure.
+	Even bool
 }
 
 // New returns the series with the coefficients of orders 0, 1, ….
@@ -36,9 +49,9 @@ func New(variable string, coefficients []Coefficient) (Series, error) {
 		return Series{}, ErrEmpty
 	}
 	if len(coefficients) > MaxOrder+1 {
-		return Series{}, fmt.Errorf("a series of order %d is past the limit of %d", len(coefficients)-1, MaxOrder)
+		return Series{}, fault.Limitf("a series of order %d is past the limit of %d", len(coefficients)-1, MaxOrder)
 	}
-	return Series{variable, coefficients}, nil
+	return Series{Variable: variable, Coefficients: coefficients}, nil
 }
 
 // FromNumbers is [New] for coefficients without symbols.
@@ -50,25 +63,41 @@ func FromNumbers(variable string, values []num.Num) (Series, error) {
 	return New(variable, coefficients)
 }
 
-// Order returns the highest known order; −1 for the zero value.
+// Order returns the index of the last coefficient, which for an ordinary series
+// is the highest known order; −1 for the zero value.
 func (s Series) Order() int { return len(s.Coefficients) - 1 }
 
 // blank returns a series in the same variable for its caller to fill.
 func (s Series) blank(order int) Series {
-	return Series{s.Variable, make([]Coefficient, order+1)}
+	return Series{Variable: s.Variable, Coefficients: make([]Coefficient, order+1), Even: s.Even}
 }
 
-// Constant returns c as a series with the variable and order of s.
+// with returns s with other coefficients.
+func (s Series) with(coefficients []Coefficient) Series {
+	s.Coefficients = coefficients
+	return s
+}
+
+// Constant returns c as an ordinary series with as many coefficients as s.
 func (s Series) Constant(c Coefficient) Series {
 	constant := s.blank(s.Order())
-	if s.Order() >= 0 {
-		constant.Coefficients[0] = c
-	}
+	constant.Coefficients[0] = c
 	return constant
 }
 
-// Truncate drops the orders above the given one, which s must have.
-func (s Series) Truncate(order int) Series { return Series{s.Variable, s.Coefficients[:order+1]} }
+// Scalar returns c as a polynomial in the variable of s.
+func (s Series) Scalar(c Coefficient) Series {
+	return Series{Variable: s.Variable, Coefficients: []Coefficient{c}, Complete: true}
+}
+
+// Truncate keeps the coefficients up to the given index, which s must have unless it is complete.
+func (s Series) Truncate(order int) Series {
+	s.Complete = false
+	if order > s.Order() {
+		return s.with(slices.Concat(s.Coefficients, make([]Coefficient, order-s.Order())))
+	}
+	return s.with(s.Coefficients[:order+1])
+}
 
 // valuation counts the leading coefficients that are exactly zero.
 func (s Series) valuation() int {
@@ -80,7 +109,7 @@ func (s Series) valuation() int {
 
 // Apply maps the numbers in s.
 func (s Series) Apply(f func(num.Num) num.Num) Series {
-	mapped := s.blank(s.Order())
+	mapped := s.with(make([]Coefficient, len(s.Coefficients)))
 	for n, c := range s.Coefficients {
 		mapped.Coefficients[n] = c.apply(f)
 	}
@@ -114,10 +143,10 @@ func (s Series) Symbols() []poly.Symbol {
 	return symbols
 }
 
-// Numbers returns the coefficients, which must be free of symbols.
+// Numbers returns the coefficients of the powers 0, 1, …, which must be free of symbols.
 func (s Series) Numbers() ([]num.Num, error) {
-	if s.Order() < 0 {
-		return nil, ErrEmpty
+	if err := s.checkPower(); err != nil {
+		return nil, err
 	}
 	values := make([]num.Num, len(s.Coefficients))
 	for n, c := range s.Coefficients {
@@ -132,24 +161,25 @@ func (s Series) Numbers() ([]num.Num, error) {
 
 // At returns the sum of the known terms at x.
 func (s Series) At(x num.Num) (num.Num, error) {
-	values, err := s.Numbers()
-	if err == nil && x.Size()*float64(s.Order()) > 4*maxBits {
-		err = fmt.Errorf("the value would have more than %d bits, which is the limit", 4*maxBits)
+	power, rest := s.Factor()
+	values, err := rest.Numbers()
+	if err == nil && x.Size()*(float64(rest.Order())+math.Abs(power.Float64())) > 4*maxBits {
+		err = fault.Limitf("the value would have more than %d bits, which is the limit", 4*maxBits)
 	}
 	if err != nil {
 		return num.Num{}, err
 	}
-	var total num.Num
-	for _, c := range slices.Backward(values) {
-		total = total.Mul(x).Add(c)
+	factor, err := numberPower(x, power)
+	if err != nil {
+		return num.Num{}, fmt.Errorf("the series starts with %s, which has no value at %v: %w", powerPiece(s.Variable, power).Text, x, err)
 	}
-	return total, nil
+	return univariate.Polynomial(values).At(x).Mul(factor), nil
 }
 
 // Equal reports whether s and t have the same variable and order, and the same
 // coefficients within their errors.
 func (s Series) Equal(t Series) bool {
-	if s.Variable != t.Variable || s.Order() != t.Order() {
+	if s.Variable != t.Variable || s.Order() != t.Order() || s.Power.Cmp(t.Power) != 0 || s.Complete != t.Complete {
 		return false
 	}
 	total := newSum(context.Background())
@@ -167,7 +197,7 @@ func (s Series) Equal(t Series) bool {
 func (s Series) Substitute(ctx context.Context, images map[poly.Symbol]Coefficient) (Series, error) {
 	scratch, total := newSum(ctx), newSum(ctx)
 	powers := map[poly.Factor]Coefficient{}
-	result := s.blank(s.Order())
+	result := s.with(make([]Coefficient, len(s.Coefficients)))
 	for n, c := range s.Coefficients {
 		for _, t := range c {
 			product := Number(t.Factor)
@@ -192,10 +222,7 @@ func (s Series) Substitute(ctx context.Context, images map[poly.Symbol]Coefficie
 		}
 		result.Coefficients[n] = total.take()
 	}
-	if scratch.err != nil {
-		return Series{}, scratch.err
-	}
-	return result, total.err
+	return result.normal(cmp.Or(scratch.err, total.err))
 }
 
 // power returns cⁿ, or says why c has no inverse.

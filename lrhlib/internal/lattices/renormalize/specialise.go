@@ -17,12 +17,18 @@ func Specialise(ctx context.Context, s series.Series, digits int, point func(n, 
 		return series.Series{}, series.ErrEmpty
 	}
 	symbols := s.Symbols()
-	highest, vertices, cumulants, odd := 2, false, false, false
+	highest, vertices := 2, false
 	for _, symbol := range symbols {
-		highest = max(highest, symbol.Index())
+		if !symbol.IsParameter() {
+			highest = max(highest, symbol.Index())
+		}
 		vertices = vertices || symbol.Kind() == poly.KindGamma
-		cumulants = cumulants || symbol.Kind() == poly.KindOmega
-		odd = odd || symbol.Degree()%2 != 0
+	}
+	if s.Even || s.LooksEven() {
+		if err := checkEven(ctx, max(highest+1, s.Order()+highestDerivative), point); err != nil {
+			return series.Series{}, err
+		}
+		s.Even = false // no cumulant stays a symbol
 	}
 	return refine(digits, func(digits int) (series.Series, error) {
 		p, err := point(highest, digits)
@@ -32,12 +38,6 @@ func Specialise(ctx context.Context, s series.Series, digits int, point func(n, 
 		}
 		if err != nil {
 			return series.Series{}, err
-		}
-		// Only the lowest orders can lack odd cumulants without having assumed them zero.
-		for n := 1; n <= highest; n += 2 {
-			if cumulants && !odd && p.Omega[n].Sign() != 0 {
-				return series.Series{}, errors.New("the series has no odd cumulants, as for an even measure at H = 0, but here they are not zero: expand for any model, or substitute each symbol by name")
-			}
 		}
 		p.Omega = append([]num.Num{p.LogZ}, p.Omega[1:]...)
 		images := map[poly.Symbol]series.Coefficient{poly.Phi: series.Number(p.Omega[1])}
@@ -51,4 +51,31 @@ func Specialise(ctx context.Context, s series.Series, digits int, point func(n, 
 		}
 		return s.Substitute(ctx, images)
 	})
+}
+
+// highestDerivative bounds how far past the order the cumulants in a series reach.
+const highestDerivative = 16
+
+// checkEven refuses data with an odd cumulant up to ω_n that is not zero. The
+// series has no symbol left of those that it took for zero, and a model given by
+// its cumulants may end early, so the check goes as far as the model does.
+func checkEven(ctx context.Context, n int, point func(n, digits int) (singlesite.Point, error)) error {
+	const digits = 15
+	if _, err := point(2, digits); err != nil {
+		return err // the model's own fault, which no fewer cumulants would mend
+	}
+	p, err := point(n, digits)
+	for err != nil && ctx.Err() == nil && n > 2 {
+		n--
+		p, err = point(n, digits)
+	}
+	if err != nil {
+		return err
+	}
+	for odd := 1; odd <= n; odd += 2 {
+		if p.Omega[odd].Sign() != 0 {
+			return errors.New("the series has no odd cumulants, as it assumes an even measure at H = 0, but here they are not zero: expand for any model instead")
+		}
+	}
+	return nil
 }
