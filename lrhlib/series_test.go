@@ -227,7 +227,7 @@ func TestLeadingPowersAndPolynomials(t *testing.T) {
 		root, p, q := f.Pow("1/2"), lrh.Polynomial("K", 2, -1, 3), lrh.Polynomial("K", 0, 1, 1)
 		for claim, pair := range map[string][2]lrh.Series{
 			"root":                {root.Mul(root), f},
-			"powers add":          {f.Pow("-3/2").Mul(f.Pow(2)), root},
+			"powers add":          {f.Pow("-3/2").Mul(f).Mul(f), root},
 			"pole":                {a.Div(f).Mul(f), a.Truncate(order - 1)},
 			"poles cancel":        {a.Div(f).Sub(a.Sub(f).Div(f)), a.Pow(0).Truncate(order - 2)},
 			"derivative":          {root.Derivative().Mul(2), f.Derivative().Div(root)},
@@ -243,7 +243,7 @@ func TestLeadingPowersAndPolynomials(t *testing.T) {
 			"polynomial product":  {p.Mul(q).Sub(p.Shift(1)), p.Shift(2)},
 			"polynomial power":    {q.Pow(2).Derivative(), q.Mul(q.Derivative()).Mul(2)},
 			"polynomial quotient": {a.Mul(q).Div(q), a},
-			"monomial":            {lrh.Polynomial("K", 0, 0, 0, 1).Pow("1/2").Mul(a).Pow(2), a.Pow(2).Shift(3)},
+			"monomial":            {lrh.Polynomial("K", 0, 0, 0, 1).Pow("1/2").Mul(a), a.Pow(2).Shift(3).Pow("1/2")},
 		} {
 			wantSameSeries(t, claim, pair[0], pair[1])
 		}
@@ -304,6 +304,35 @@ func ExampleSeries_SymPy() {
 	s := lrh.NewSeries("κ", "1/2", lrh.ParsePoly("2*D*omega2^2 - omega4"), lrh.Num(-2e-9).Div(math.Pi).Approx(4))
 	fmt.Println(s.SymPy())
 	fmt.Println(s.Mathematica())
-	fmt.Print(s.FORM("chi"), s.CSV(), s.LatexTable())
+	fmt.Print(s.FORM("chi"), s.CSV())
 	// Output:
+	// Rational(1, 2) + (-omega4 + 2*D*omega2**2)*Symbol('kappa') - Float('6.366e-10', 4)*Symbol('kappa')**2 + O(Symbol('kappa')**3)
+	// 1/2 + (-omega[4] + 2*dim*omega[2]^2)*kappa - 6.366`4*^-10*kappa^2 + O[kappa]^3
+	// * Known through order 2 in kappa.
+	// * Numbers with a power of 10 are rounded.
+	// Symbols kappa, D, omega2, omega4;
+	// Local chi =
+	//   1/2
+	//   + (-omega4
+	//     + 2*D*omega2^2)*kappa
+	//   - 6366*10^(-13)*kappa^2;
+	// .sort
+	// order,coefficient
+	// 0,1/2
+	// 1,-omega4 + 2*D*omega2^2
+	// 2,-6.366e-10
+}
+
+func ExampleSeries_LatexTable() {
+	fmt.Print(lrh.NewSeries("K", 1, 0, "-4/3").LatexTable())
+	// Output:
+	// \begin{tabular}{rr}
+	// \hline
+	// $n$ & coefficient of $K^n$ \\
+	// \hline
+	// $0$ & $1$ \\
+	// $1$ & $0$ \\
+	// $2$ & $-\frac{4}{3}$ \\
+	// \hline
+	// \end{tabular}
 }

@@ -100,9 +100,9 @@ func TestAnalyzeReadsWhatSeriesWrites(t *testing.T) {
 			}
 		}
 		out, err := execute(t, "", "analyze", path, "--ratios", "--approximants")
-		for _, want := range []string{"x_c = 0.2", "order  ratio", "dlog [7/7]", "a second singularity", "were defective"} {
-			if err != nil || !strings.Contains(out, want) || strings.Contains(out, "K_c") {
-				t.Errorf("got %q, %v; want %q and no K_c", out, err, want)
+		for _, want := range []string{"K_c = 0.22", "order  ratio", "dlog [7/7]", "a second singularity", "were defective"} {
+			if err != nil || !strings.Contains(out, want) {
+				t.Errorf("got %q, %v; want %q", out, err, want)
 			}
 		}
 		if _, err := execute(t, "", "analyze", path, "--order", "5"); err == nil || !strings.Contains(err.Error(), "too few terms") {
