@@ -2,6 +2,7 @@
 
 GOLANGCI_VERSION := v2.12.2
 GOLANGCI := .tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+APIDIFF_VERSION := v0.0.0-20261211212107-2c960c75c82f
 VENV := .tools/venv
 VENV_READY := $(VENV)/.installed
 
@@ -9,9 +10,10 @@ VENV_READY := $(VENV)/.installed
 export CGO_ENABLED := 0
 export GOFLAGS := $(sort -trimpath -buildvcs=false $(GOFLAGS))
 export LRH := $(CURDIR)/bin/lrh
+export APIDIFF := .tools/apidiff-$(APIDIFF_VERSION)/apidiff
 export PYTHON := $(abspath $(VENV))/bin/python
 
-.PHONY: build test lint lint-go lint-scripts check-symbols test-go test-python test-long test-pdf \
+.PHONY: build test lint lint-go lint-scripts check-symbols test-go test-race test-python test-long test-pdf \
 	test-slurm bench notebooks dist clean test-programs
 
 build:
@@ -20,7 +22,7 @@ build:
 # Downloads overlap with compiling, and one failure does not hide the others.
 test:
 	@$(MAKE) --no-print-directory --keep-going --jobs=3 $(if $(filter output-sync,$(.FEATURES)),--output-sync=target) \
-		test-python test-go lint
+		test-python test-go lint test-race
 
 lint: lint-go lint-scripts check-symbols
 
@@ -42,10 +44,21 @@ check-symbols: build
 test-go: build test-programs
 	go test -vet=off ./...
 
-test-python: build test-programs $(VENV_READY)
+# The detector needs cgo and a second compile of all that the tests import, so what is not ours
+# is not optimised. Code that only hands work to goroutines runs the tests named for that.
+RACE := CGO_ENABLED=1 go test -race -vet=off $(foreach packages,github.com gonum.org codeberg.org golang.org/x lrh/symbols,\
+	-gcflags='$(packages)/...=-N -l -dwarf=false')
+test-race: build test-programs
+	$(RACE) $(addprefix ./kernel/internal/,jupyter progress repl stdio wire) ./lrhlib/internal/progress
+	$(RACE) -run 'Race|Racing|Goroutine|Concurren|Interrupt|Stop|Cores|IsSplit|Streams|ArithmeticsAgree|OrderTwoIsTAP' \
+		./kernel/cell/... ./kernel/internal/session \
+		$(addprefix ./lrhlib/internal/,graphs/enum lattices/blocktable models/...)
+
+test-python: build test-programs $(VENV_READY) $(APIDIFF)
 	$(PYTHON) -m pytest --numprocesses 2 --dist loadfile --durations 5
 
 test-programs:
+	@tools/need.sh "gcc libc6-dev" gcc clang
 	@tools/need.sh graphviz gvpr
 	@tools/need.sh nauty nauty-multig multig
 	@test -n "$(CHROMIUM)" || tools/need.sh chromium chromium chromium-browser google-chrome
@@ -77,6 +90,9 @@ $(VENV_READY): tools/requirements.txt
 	python3 -m venv $(VENV)
 	$(PYTHON) -m pip install --quiet --no-compile --requirement $<
 	touch $@
+
+$(APIDIFF): | build
+	GOBIN="$(abspath $(@D))" go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 
 # Compiling the linter takes far longer than running it, so most of it is not optimised.
 # It waits for the build, or both would compile the standard library.
