@@ -9,6 +9,8 @@ import (
 	"math/big"
 	"reflect"
 	"strings"
+
+	"lrh/kernel/internal/valuetext"
 )
 
 // A Renderer makes its own output, and [Auto] asks it for nothing else.
@@ -16,29 +18,25 @@ type Renderer interface {
 	Render() Data
 }
 
-type previewer interface {
-	Preview() (text, latex string)
-}
-
 // Auto returns the output that a notebook shows for value: the forms that its
 // methods give, or else those of its elements or fields. A slice of structs is a table.
 // A large value shows its beginning and says how much remains.
-func Auto(value any) Data { return render(value, bounded) }
+func Auto(value any) Data { return render(value, valuetext.Bounded) }
 
 // Full returns an output with the whole text and formula of value, however
 // long they are, and without its pictures.
-func Full(value any) Data { return render(value, complete) }
+func Full(value any) Data { return render(value, valuetext.Complete) }
 
-// extent says whether a large value may be cut short.
-type extent bool
+// Text returns the whole of value as plain text, as a script prints it.
+func Text(value any) string {
+	if r, ok := value.(Renderer); ok && !isNilPointer(value) && !valuetext.DescribesItself(value) {
+		return r.Render().String()
+	}
+	return valuetext.Of(value, valuetext.Complete)
+}
 
-const (
-	bounded  extent = true
-	complete extent = false
-)
-
-func render(value any, e extent) Data {
-	value = withMethods(value)
+func render(value any, e valuetext.Extent) Data {
+	value = valuetext.WithMethods(value)
 	if isNilPointer(value) {
 		return MakeData(MIMETypeText, "<nil>")
 	}
@@ -57,10 +55,10 @@ func render(value any, e extent) Data {
 	if latex != "" {
 		forms[MIMETypeLatex] = inlineFormula(latex)
 	}
-	if e == bounded {
+	if e == valuetext.Bounded {
 		addPictures(forms, value)
 	}
-	if len(forms) == 1 && !describesItself(value) {
+	if len(forms) == 1 && !valuetext.DescribesItself(value) {
 		maps.Copy(forms, compositeForms(reflect.ValueOf(value), e))
 	}
 	return Data{Data: forms}
@@ -69,8 +67,8 @@ func render(value any, e extent) Data {
 // inlineFormula sets a formula at full size but flush left, as outputs are.
 func inlineFormula(latex string) string { return `$\displaystyle ` + latex + `$` }
 
-func textAndFormula(value any, e extent) (text, latex string) {
-	if p, ok := value.(previewer); ok && e == bounded {
+func textAndFormula(value any, e valuetext.Extent) (text, latex string) {
+	if p, ok := value.(valuetext.Previewer); ok && e == valuetext.Bounded {
 		if text, latex = p.Preview(); text != "" {
 			return text, bareFormula(latex)
 		}
@@ -79,11 +77,15 @@ func textAndFormula(value any, e extent) (text, latex string) {
 	case interface{ Latex() string }:
 		latex = bareFormula(v.Latex())
 	case *big.Rat:
-		if !v.IsInt() && (e == complete || v.Num().BitLen()+v.Denom().BitLen() <= maxFractionBits) {
+		if !v.IsInt() && (e == valuetext.Complete || v.Num().BitLen()+v.Denom().BitLen() <= maxFractionBits) {
 			latex = fraction(v)
 		}
+	default:
+		if m, ok := valuetext.AsMatrix(value, e); ok {
+			latex = matrixFormula(m)
+		}
 	}
-	return plainText(value, e), latex
+	return valuetext.Of(value, e), latex
 }
 
 // maxFractionBits keeps a typeset fraction, which cannot wrap, within a line.
@@ -155,21 +157,14 @@ func svgImage(svg, description string) string {
 		base64.StdEncoding.EncodeToString([]byte(svg)), html.EscapeString(fmt.Sprintf("%.120s", description)))
 }
 
-// withMethods returns a pointer to a big number given by value, as only the
-// pointer has a String method.
-func withMethods(value any) any {
-	switch v := value.(type) {
-	case big.Int:
-		return &v
-	case big.Rat:
-		return &v
-	case big.Float:
-		return &v
-	}
-	return value
-}
-
 func isNilPointer(value any) bool {
 	v := reflect.ValueOf(value)
 	return !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil()
+}
+
+func pointee(v reflect.Value) reflect.Value {
+	if v.Kind() == reflect.Pointer {
+		return v.Elem()
+	}
+	return v
 }

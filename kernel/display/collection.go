@@ -1,11 +1,12 @@
 package display
 
 import (
-	"fmt"
 	"math/big"
 	"reflect"
 	"slices"
 	"strings"
+
+	"lrh/kernel/internal/valuetext"
 )
 
 // Limits on the pictures, formulas and tables of a bounded collection.
@@ -41,12 +42,12 @@ type layout struct {
 
 // compositeForms lays out a struct, slice, array or map that holds pictures or
 // formulas, and any collection of structs. It returns nil for other values.
-func compositeForms(v reflect.Value, e extent) MIMEMap {
+func compositeForms(v reflect.Value, e valuetext.Extent) MIMEMap {
 	var l layout
 	switch v = pointee(v); v.Kind() {
 	case reflect.Struct:
 		l.named = true
-		for name, field := range fields(v) {
+		for name, field := range valuetext.Fields(v) {
 			l.rows = append(l.rows, row{name, []item{newItem(field.Interface(), e)}})
 		}
 	case reflect.Slice, reflect.Array, reflect.Map:
@@ -82,14 +83,14 @@ func mayBeRich(t reflect.Type, depth int) bool {
 	return t.NumMethod() > 0
 }
 
-func layOut(v reflect.Value, e extent) layout {
+func layOut(v reflect.Value, e valuetext.Extent) layout {
 	l := layout{named: v.Kind() == reflect.Map}
 	size, latexSize := 0, 0
-	for key, element := range entries(v) {
-		if e == bounded && (len(l.rows) == maxRows || size > maxRichBytes || latexSize > maxLatexBytes) {
+	for key, element := range valuetext.Entries(v) {
+		if e == valuetext.Bounded && (len(l.rows) == maxRows || size > maxRichBytes || latexSize > maxLatexBytes) {
 			break
 		}
-		r := row{key: plainText(key.Interface(), bounded), items: l.itemsOf(element, e)}
+		r := row{key: valuetext.Of(key.Interface(), valuetext.Bounded), items: l.itemsOf(element, e)}
 		for _, it := range r.items {
 			size, latexSize = size+len(it.text)+len(it.html), latexSize+len(it.latex)
 		}
@@ -101,22 +102,22 @@ func layOut(v reflect.Value, e extent) layout {
 
 // itemsOf spreads a struct or slice that has no looks of its own over columns.
 // Interface values stay whole, as they need not have the same columns.
-func (l *layout) itemsOf(element reflect.Value, e extent) (items []item) {
+func (l *layout) itemsOf(element reflect.Value, e valuetext.Extent) (items []item) {
 	whole := newItem(element.Interface(), e)
-	if whole.isRich() || describesItself(withMethods(element.Interface())) {
+	if whole.isRich() || valuetext.DescribesItself(valuetext.WithMethods(element.Interface())) {
 		return []item{whole}
 	}
 	switch element = pointee(element); element.Kind() {
 	case reflect.Struct:
 		l.headings = nil
-		for name, field := range fields(element) {
+		for name, field := range valuetext.Fields(element) {
 			l.headings, items = append(l.headings, name), append(items, newItem(field.Interface(), e))
 		}
 	case reflect.Slice, reflect.Array:
 		l.nested = true
 		for i := range element.Len() {
-			if e == bounded && i == maxColumns {
-				return append(items, item{text: more(element.Len() - i)})
+			if e == valuetext.Bounded && i == maxColumns {
+				return append(items, item{text: valuetext.More(element.Len() - i)})
 			}
 			items = append(items, newItem(element.Index(i).Interface(), e))
 		}
@@ -126,11 +127,9 @@ func (l *layout) itemsOf(element reflect.Value, e extent) (items []item) {
 	return items
 }
 
-func more(count int) string { return fmt.Sprintf("… (%d more)", count) }
-
 // newItem looks no deeper than value itself: a collection there is text.
-func newItem(value any, e extent) item {
-	if value = withMethods(value); isNilPointer(value) {
+func newItem(value any, e valuetext.Extent) item {
+	if value = valuetext.WithMethods(value); isNilPointer(value) {
 		return item{text: "<nil>"}
 	}
 	var it item
@@ -142,7 +141,7 @@ func newItem(value any, e extent) item {
 		forms, it.text = d.Data, d.String()
 		latex, _ := forms[MIMETypeLatex].(string)
 		it.latex = bareFormula(latex)
-	} else if it.text, it.latex = textAndFormula(value, e); e == bounded {
+	} else if it.text, it.latex = textAndFormula(value, e); e == valuetext.Bounded {
 		forms[MIMETypeText] = it.text
 		addPictures(forms, value)
 	}

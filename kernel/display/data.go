@@ -3,7 +3,8 @@
 //
 // A cell's last value is shown without any call. [Show], which cells also know
 // as Display, shows values from anywhere in a cell, and [New] makes an output
-// that can be updated in place. Outside a notebook they print plain text.
+// that can be updated in place. [Interact] puts sliders over a result. Outside
+// a notebook they print plain text.
 //
 // A value chooses its looks by having any of these methods:
 //
@@ -16,6 +17,7 @@
 //	Render() display.Data           everything at once
 //
 // A notebook shows one form: HTML, else Markdown, else a picture, else the formula.
+// A value with the methods Dims and At of gonum's mat.Matrix shows as a matrix.
 package display
 
 import (
@@ -68,7 +70,11 @@ func MIME(data, metadata MIMEMap) Data {
 }
 
 // MakeData returns an output of one MIME type, with a plain-text form beside it.
+// For a JSON type, a string or []byte that holds JSON is sent as that JSON.
 func MakeData(mimeType string, data any) Data {
+	if text, ok := jsonText(mimeType, data); ok {
+		return MakeData3(mimeType, string(text), text)
+	}
 	if raw, ok := data.([]byte); ok {
 		if !isText(mimeType) {
 			return MakeData3(mimeType, fmt.Sprintf("[%s, %d bytes]", mimeType, len(raw)), raw)
@@ -80,9 +86,26 @@ func MakeData(mimeType string, data any) Data {
 
 // MakeData3 returns an output of one MIME type, with the given plain-text form.
 func MakeData3(mimeType, plaintext string, data any) Data {
+	if text, ok := jsonText(mimeType, data); ok {
+		data = text
+	}
 	forms := MIMEMap{MIMETypeText: plaintext}
 	forms[mimeType] = data
 	return Data{Data: forms}
+}
+
+// jsonText returns data if it is serialized JSON for a JSON type. The protocol
+// wants that unpacked: in a string or in base64, front ends cannot read it.
+func jsonText(mimeType string, data any) (text json.RawMessage, ok bool) {
+	switch d := data.(type) {
+	case string:
+		text = []byte(d)
+	case []byte:
+		text = d
+	case json.RawMessage:
+		text = d
+	}
+	return text, (mimeType == MIMETypeJSON || strings.HasSuffix(mimeType, "+json")) && json.Valid(text)
 }
 
 func isText(mimeType string) bool {

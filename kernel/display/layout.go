@@ -5,6 +5,8 @@ import (
 	"html"
 	"strings"
 	"unicode/utf8"
+
+	"lrh/kernel/internal/valuetext"
 )
 
 // formulaList sets short formulas on one line, and others a line each after their index.
@@ -61,7 +63,7 @@ func (l layout) table() string {
 
 func (l layout) withRest(content string) string {
 	if l.rest > 0 {
-		content += "<p>" + more(l.rest) + "</p>"
+		content += "<p>" + valuetext.More(l.rest) + "</p>"
 	}
 	return "<div>" + content + "</div>"
 }

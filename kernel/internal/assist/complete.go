@@ -59,7 +59,8 @@ func Complete(s *cell.Session, source string, cursor int) Completion {
 }
 
 // filter keeps the first match of each name that begins with prefix, or
-// failing that, with prefix in any case.
+// failing that, with prefix in any case. They are in alphabetical order, but
+// the twin FContext of a function F, which cells seldom need, comes last.
 func filter(matches []Match, prefix string) []Match {
 	keep := func(fold func(string) string) []Match {
 		return slices.DeleteFunc(slices.Clone(matches), func(m Match) bool {
@@ -71,7 +72,16 @@ func filter(matches []Match, prefix string) []Match {
 		kept = keep(strings.ToLower)
 	}
 	slices.SortStableFunc(kept, func(a, b Match) int { return cmp.Compare(a.Text, b.Text) })
-	return slices.CompactFunc(kept, func(a, b Match) bool { return a.Text == b.Text })
+	var short, twins []Match
+	for _, m := range slices.CompactFunc(kept, func(a, b Match) bool { return a.Text == b.Text }) {
+		name, isTwin := strings.CutSuffix(m.Text, "Context")
+		if isTwin && m.Kind == "function" && slices.ContainsFunc(matches, func(other Match) bool { return other.Text == name }) {
+			twins = append(twins, m)
+		} else {
+			short = append(short, m)
+		}
+	}
+	return append(short, twins...)
 }
 
 func globalNames(s *cell.Session) []Match {

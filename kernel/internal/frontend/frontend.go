@@ -2,7 +2,11 @@
 // notebook, a terminal or a script's standard output.
 package frontend
 
-import "sync/atomic"
+import (
+	"math/big"
+	"strconv"
+	"sync/atomic"
+)
 
 // A Frontend shows values. Its methods may be called from any goroutine.
 type Frontend interface {
@@ -13,6 +17,53 @@ type Frontend interface {
 	// Clear removes the cell's outputs, at once or when the next one arrives.
 	Clear(wait bool)
 }
+
+// An Interactor is a frontend that can show controls.
+type Interactor interface {
+	// Interact shows the controls, and below them what draw shows. It calls draw
+	// once before it returns, and again whenever they have moved.
+	Interact(controls []Control, draw func(positions []int) error)
+}
+
+// A Control chooses one of the positions 0 to Last.
+type Control struct {
+	Kind           ControlKind
+	Label          string
+	Position, Last int
+
+	Min, Step float64  // a slider stands for Min + Position·Step,
+	Decimals  int      // which has so many decimal places
+	Options   []string // of a menu
+}
+
+// Exact returns a slider's value at a position.
+func (c Control) Exact(position int) *big.Rat {
+	x := big.NewRat(int64(position), 1)
+	return x.Add(x.Mul(x, Decimal(c.Step)), Decimal(c.Min))
+}
+
+// At returns the float64 nearest to a slider's value at a position.
+func (c Control) At(position int) float64 {
+	x, _ := c.Exact(position).Float64()
+	return x
+}
+
+// Decimal returns a finite number as it was typed: the shortest decimal that rounds to x.
+func Decimal(x float64) *big.Rat {
+	r, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'g', -1, 64))
+	return r
+}
+
+// A ControlKind is the look of a control.
+type ControlKind int
+
+// The kinds of control.
+const (
+	FloatSlider ControlKind = iota + 1
+	IntSlider
+	Menu
+	Checkbox
+)
 
 var current atomic.Pointer[Frontend]
 

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"time"
 
 	"lrh/kernel/cell"
 	"lrh/kernel/display"
@@ -32,7 +31,7 @@ func (s *server) execute(ctx context.Context, request *wire.Message) object {
 		reply = s.runCell(ctx, request, content)
 	}
 	if reply["status"] == "error" && content.StopOnError && !content.Silent {
-		s.queued = s.waitingRequests()
+		s.doomed = s.waitingTasks()
 	}
 	reply["execution_count"] = s.count
 	return reply
@@ -47,16 +46,20 @@ func (s *server) runCell(ctx context.Context, request *wire.Message, content exe
 		s.count++
 		name = fmt.Sprintf("In[%d]", s.count)
 	}
-	s.output.begin(request, content.Silent)
-	defer s.output.end()
-	if !content.Silent {
+	a := s.output.cellArea(request)
+	if a.batch = !content.AllowStdin; content.Silent {
+		a.send = func(*event) {}
+		defer s.output.divert(a)()
+	} else {
+		s.output.begin(a)
 		s.channels.Publish(request, "execute_input", object{"code": content.Code, "execution_count": s.count})
 	}
+	defer s.output.end()
 	defer s.serveInput(request, content.AllowStdin)()
 
-	bar := &progressBar{output: s.output}
-	result, err := s.evaluate(lrh.WithWarnings(lrh.WithProgress(ctx, bar.report), s.output.warn), name, content.Code)
-	bar.close()
+	reporting, closeBar := s.reporting(ctx, a)
+	result, err := s.evaluate(reporting, name, content.Code)
+	closeBar()
 	if stored {
 		s.history.add(s.count, content.Code, result.text)
 	}
@@ -68,6 +71,12 @@ func (s *server) runCell(ctx context.Context, request *wire.Message, content exe
 		s.output.conclude("execute_result", object{"execution_count": s.count, "data": result.data, "metadata": result.metadata})
 	}
 	return object{"payload": []object{}, "user_expressions": s.userExpressions(ctx, content.UserExpressions)}
+}
+
+// reporting returns a context under which the library shows its warnings, and its progress in a.
+func (s *server) reporting(ctx context.Context, a *area) (_ context.Context, closeBar func()) {
+	bar := &progressBar{output: s.output, area: a}
+	return lrh.WithWarnings(lrh.WithProgress(ctx, bar.report), s.output.warn), bar.close
 }
 
 // evaluate runs code and returns its last value, or a zero bundle if it has none.
@@ -137,22 +146,6 @@ func (s *server) interrupt() {
 	if s.cancelCell != nil {
 		s.cancelCell()
 	}
-}
-
-// waitingRequests takes the requests that stand behind a cell that has failed.
-// A cell can fail sooner than a client sends the rest of a notebook, so it
-// waits for a pause. The client has had no reply yet, so none of them reacts to the failure.
-func (s *server) waitingRequests() (requests []*wire.Message) {
-	const pause, longest = 50 * time.Millisecond, time.Second
-	for deadline := time.Now().Add(longest); time.Now().Before(deadline) || len(s.channels.Shell) > 0; {
-		select {
-		case request := <-s.channels.Shell:
-			requests = append(requests, request)
-		case <-time.After(pause):
-			return requests
-		}
-	}
-	return requests
 }
 
 func errorContent(err error) object {

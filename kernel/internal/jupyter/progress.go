@@ -13,6 +13,7 @@ import (
 // empty when there are none.
 type progressBar struct {
 	output *output
+	area   *area
 
 	mu     sync.Mutex
 	tasks  progress.Tasks
@@ -46,9 +47,10 @@ func (p *progressBar) draw() {
 	}
 	bar.Metadata = display.MIMEMap{"lrh/progress": true} // for clients that store outputs
 	if p.id != "" {
-		p.output.Update(bar, p.id)
+		p.area.update(newBundle(bar), p.id)
 	} else if len(p.tasks) > 0 {
 		p.id = rand.Text()
-		p.output.Show(bar, p.id)
+		p.output.sync()
+		p.area.show(newBundle(bar), p.id)
 	}
 }

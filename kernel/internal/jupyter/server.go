@@ -1,4 +1,11 @@
-// Package jupyter answers the requests of Jupyter's messaging protocol.
+// Package jupyter answers the requests of Jupyter's messaging protocol, version
+// 5.3 (jupyter-client.readthedocs.io), and those of the widget protocol.
+//
+// One goroutine runs all the user's code, a request at a time (shell.go): cells,
+// and the functions behind sliders (panel.go). The control channel and requests
+// for help are answered beside it. Whatever a request causes is published between
+// its statuses busy and idle, except the output of goroutines that outlive it,
+// which still names it as the parent (output.go).
 package jupyter
 
 import (
@@ -13,6 +20,7 @@ import (
 	"runtime/debug"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -38,13 +46,18 @@ type server struct {
 	log      *log.Logger
 	session  *session.Session
 	output   *output
+	widgets  *widgets
 	input    stdio.Input
+	tasks    chan *task // the shell channel's requests
 	stop     context.CancelFunc
 
 	// These belong to the goroutine that serves the shell channel.
 	count   int
 	history history
-	queued  []*wire.Message // requests that were waiting when a cell failed
+	doomed  []*task // those that were waiting when a cell failed
+
+	inTurn      atomic.Pointer[wire.Message] // what that goroutine is answering
+	statusOrder sync.Mutex
 
 	mu         sync.Mutex
 	cancelCell context.CancelFunc // nil while no cell runs
@@ -72,10 +85,13 @@ func Serve(ctx context.Context, connectionFile string, config Config) error {
 		return err
 	}
 	defer s.output.close()
-	defer frontend.Use(s.output)()
-	config.Cells.Stdin = &s.input
+	s.tasks = make(chan *task, cap(s.channels.Shell))
+	s.widgets = &widgets{publish: s.channels.Publish, models: map[string]*model{}}
+	defer frontend.Use(notebook{s.output, s.widgets})()
+	config.Cells.Stdin, config.Cells.Stdout, config.Cells.Stderr = &s.input, stream{s.output, "stdout"}, stream{s.output, "stderr"}
 	s.session = session.New(config.Cells)
-	s.session.Detached = true
+	s.session.Detached, s.session.Captured = true, true
+	s.session.OnReset = func() { s.widgets.closeAll(s.inTurn.Load()) }
 
 	go watchParent(ctx, stop)
 	s.publishStatus(nil, "starting")
@@ -85,6 +101,7 @@ func Serve(ctx context.Context, connectionFile string, config Config) error {
 
 // serve answers the control channel, with the shell channel beside it, until ctx ends.
 func (s *server) serve(ctx context.Context, interrupts <-chan os.Signal) {
+	go s.readShell(ctx)
 	shellDone := make(chan struct{})
 	go func() {
 		defer close(shellDone)
@@ -105,31 +122,12 @@ func (s *server) serve(ctx context.Context, interrupts <-chan os.Signal) {
 	}
 }
 
-func (s *server) serveShell(ctx context.Context) {
-	for ctx.Err() == nil {
-		select {
-		case <-ctx.Done():
-		case request := <-s.channels.Shell:
-			s.answer(request, func(r *wire.Message) (object, error) { return s.shellReply(ctx, r) })
-		}
-		for _, request := range s.queued {
-			s.answer(request, func(r *wire.Message) (object, error) {
-				if r.Type == "execute_request" {
-					return object{"status": "aborted", "execution_count": s.count}, nil
-				}
-				return s.shellReply(ctx, r)
-			})
-		}
-		s.queued = nil
-	}
-}
-
 // A handler returns the content of its reply, or nil if there is none. A status of "ok" is implied.
 type handler func(request *wire.Message) (object, error)
 
 func (s *server) answer(request *wire.Message, handle handler) {
 	s.publishStatus(request, "busy")
-	defer s.publishStatus(request, "idle")
+	defer s.publishIdle(request)
 	reply, err := s.survive(request, handle)
 	if err != nil {
 		reply = errorReply(err)
@@ -177,34 +175,6 @@ func (s *server) controlReply(request *wire.Message) (object, error) {
 		return reply, nil
 	}
 	return nil, fmt.Errorf("this kernel does not answer %s here", request.Type)
-}
-
-func (s *server) shellReply(ctx context.Context, request *wire.Message) (object, error) {
-	switch request.Type {
-	case "execute_request":
-		return s.execute(ctx, request), nil
-	case "complete_request":
-		return s.complete(request)
-	case "inspect_request":
-		return s.inspect(request)
-	case "is_complete_request":
-		return s.isComplete(request)
-	case "history_request":
-		return s.history.reply(request)
-	case "comm_info_request":
-		return object{"comms": object{}}, nil
-	case "comm_open":
-		// There are no comm targets, and the protocol asks that the comm be closed at once.
-		var content struct {
-			ID string `json:"comm_id"`
-		}
-		if decode(request, &content) == nil {
-			s.channels.Publish(request, "comm_close", object{"comm_id": content.ID, "data": object{}})
-		}
-		return nil, nil
-	}
-	// Older clients send their control requests on the shell channel.
-	return s.controlReply(request)
 }
 
 func decode(request *wire.Message, content any) error {

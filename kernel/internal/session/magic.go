@@ -8,8 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"text/tabwriter"
-	"time"
 
 	"lrh/kernel/internal/assist"
 )
@@ -23,10 +21,13 @@ type magic struct {
 func magics() []magic {
 	return []magic{
 		{"%help", "[NAME]", "this list, or the documentation of NAME; also NAME?", (*Session).help},
-		{"%who", "", "list what the cells have defined", (*Session).who},
+		{"%who", "", "list what the cells have defined, with types and values", (*Session).who},
 		{"%reset", "", "forget all definitions", (*Session).reset},
 		{"%time", "STATEMENT", "run a statement and print the time that it took", nil},
 		{"%%time", "", "the same for the rest of the cell", nil},
+		{"%timeit", "[-n LOOPS] [-r RUNS] STATEMENT", "repeat a statement and print its mean time", nil},
+		{"%%timeit", "[-n LOOPS] [-r RUNS]", "the same for the rest of the cell", nil},
+		{"%test", "[PATTERN]", "run the cell's Test functions, or else all", nil},
 		{"%load", "PATH…", "add the declarations of .go files, or of a folder of them", (*Session).load},
 		{"%%writefile", "FILE", "write the rest of the cell to a file", nil},
 		{"%cd", "[FOLDER]", "change the working folder; the default is the home folder", (*Session).changeDirectory},
@@ -70,7 +71,8 @@ func (s *Session) help(_ context.Context, name string) error {
 	for _, m := range magics() {
 		rows = append(rows, []string{m.usage(), m.summary})
 	}
-	return s.printTable(rows)
+	s.printf("%s\n", textTable(rows))
+	return nil
 }
 
 func (m magic) usage() string {
@@ -80,33 +82,11 @@ func (m magic) usage() string {
 	return strings.TrimSpace(m.name + " " + m.arguments)
 }
 
-func (s *Session) printTable(rows [][]string) error {
-	table := tabwriter.NewWriter(s.stdout(), 0, 0, 2, ' ', 0)
-	for _, row := range rows {
-		_, _ = fmt.Fprintln(table, strings.TrimRight(strings.Join(row, "\t"), "\t"))
-	}
-	return table.Flush()
-}
-
 func noArgument(name, argument string) error {
 	if argument != "" {
 		return fmt.Errorf("%s takes no argument, and got %q", name, argument)
 	}
 	return nil
-}
-
-func (s *Session) who(_ context.Context, argument string) error {
-	if err := noArgument("%who", argument); err != nil {
-		return err
-	}
-	var rows [][]string
-	for _, d := range s.cells.Definitions() {
-		rows = append(rows, []string{d.Kind, d.Name, d.Type})
-	}
-	if len(rows) == 0 {
-		s.printf("Nothing is defined.\n")
-	}
-	return s.printTable(rows)
 }
 
 func (s *Session) reset(_ context.Context, argument string) error {
@@ -115,6 +95,9 @@ func (s *Session) reset(_ context.Context, argument string) error {
 		return err
 	}
 	s.cells.Reset()
+	if s.OnReset != nil {
+		s.OnReset()
+	}
 	return nil
 }
 
@@ -209,20 +192,4 @@ func (s *Session) environment(_ context.Context, argument string) error {
 	}
 	s.printf("%s\n", value)
 	return nil
-}
-
-// startClock returns a function that prints the time since this call.
-func (s *Session) startClock() (stop func()) {
-	wall, cpu := time.Now(), cpuTime()
-	return func() {
-		s.printf("Wall time: %v, CPU time: %v\n", threeDigits(time.Since(wall)), threeDigits(cpuTime()-cpu))
-	}
-}
-
-func threeDigits(d time.Duration) time.Duration {
-	unit := time.Duration(1)
-	for d/unit >= 1000 && unit < time.Second {
-		unit *= 10
-	}
-	return d.Round(unit)
 }

@@ -1,5 +1,9 @@
 // Package session runs cells as users write them: Go with magics and shell
 // commands between its lines. Notebooks, scripts and the REPL share it.
+//
+// A cell is first split into steps (split.go), so that a misspelt magic is found
+// before anything has run. Each stretch of Go keeps its line numbers, and is
+// compiled only when its turn comes, as a magic before it may change its meaning.
 package session
 
 import (
@@ -12,6 +16,7 @@ import (
 
 	"lrh/kernel/cell"
 	"lrh/kernel/display"
+	"lrh/kernel/internal/testing"
 )
 
 // A Session holds the definitions of the cells run so far. It runs one at a time.
@@ -22,6 +27,13 @@ type Session struct {
 	// Detached is set where shell commands have no terminal: they then get no
 	// input, and an interrupt ends them with all that they started.
 	Detached bool
+
+	// Captured is set where the process's own streams lead to the same place as
+	// those of the options. Shell commands then get them, and may outlive their cell.
+	Captured bool
+
+	// OnReset, if set, is called when the definitions have been forgotten.
+	OnReset func()
 }
 
 const displayDefinition = `// Display shows each value as if it were the cell's last.
@@ -30,6 +42,7 @@ var Display = display.Show`
 // New returns an empty session. Streams that options leaves out are the process's own.
 func New(options cell.Options) *Session {
 	options.Predeclared = map[string]string{"Display": displayDefinition}
+	options.Packages = append(slices.Clip(options.Packages), testing.Package())
 	return &Session{cells: cell.New(options), options: options}
 }
 
@@ -45,9 +58,24 @@ func (s *Session) Run(ctx context.Context, name, source string, show func(values
 	}
 	values, err := s.runSteps(ctx, name, steps)
 	if err != nil || len(values) == 0 {
-		return err
+		return suggestBuild(err)
 	}
 	return s.cells.Guard(ctx, func() { show(values) })
+}
+
+// Call runs f, which may call the cells' functions, as if it were a cell.
+func (s *Session) Call(ctx context.Context, f func() error) error {
+	// After an interrupt f may still be running, so it shares no variable.
+	failure := make(chan error, 1)
+	err := s.cells.Guard(ctx, func() {
+		if err := f(); err != nil {
+			failure <- errors.New(err.Error()) // its method may be a cell's too
+		}
+	})
+	if err == nil && len(failure) > 0 {
+		return <-failure
+	}
+	return err
 }
 
 // runSteps returns the values of the last step, and displays those of the others.
@@ -73,7 +101,7 @@ func (s *Session) runStep(ctx context.Context, name string, step step) ([]any, e
 		defer s.startClock()()
 		return s.runSteps(ctx, name, step.timed)
 	case step.action != nil:
-		return nil, step.action(ctx)
+		return nil, step.action(ctx, name)
 	}
 	result, err := s.cells.EvalNamed(ctx, name, step.code)
 	// A handle's output is on show already.

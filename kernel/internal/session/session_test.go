@@ -7,9 +7,11 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"lrh/kernel/cell"
 	"lrh/kernel/display"
+	"lrh/kernel/internal/frontend"
 )
 
 // transcript runs cells in a new session, and returns their output, values and errors.
@@ -19,6 +21,7 @@ func transcript(t *testing.T, cells ...string) string {
 	s := New(cell.Options{Stdout: &out, Stderr: &out})
 	s.Detached = true
 	defer s.Close()
+	defer frontend.Use(Printer{Out: &out, Text: display.Text})()
 	for _, source := range cells {
 		if err := s.Run(t.Context(), "cell", source, Printer{Out: &out, Text: display.Text}.Result); err != nil {
 			out.WriteString("error: " + err.Error() + "\n")
@@ -48,7 +51,22 @@ func TestMagicsAndShell(t *testing.T) {
 		{[]string{"%time $echo a"}, `a\nWall time.*\n`},
 		{[]string{"%time"}, `error: %time needs a statement after it\n`},
 		{[]string{"$true\n\n%time missing"}, `(?s).*cell:3:7.*undefined: missing.*`},
-		{[]string{"%who", "n := 1\nfunc f() {}\n%who"}, `Nothing is defined.\nfunc +f +func\(\)\nvar +n +int\n`},
+		{[]string{"%who", "n := 1\nfunc f() {}\nconst c = 2.5\n%who"}, `Nothing is defined.\n +Name +Type +Value\nconst +c +untyped float +2.5\nfunc +f +func\(\)\nvar +n +int +1\n`},
+		{[]string{"xs := make([]int, 1e6)\ntype bad int\nfunc (bad) String() string { panic(7) }\nvar b bad\n%who"}, `.*\nvar +b +bad +\(panic: 7\)\n.*\nvar +xs .*\[0 0 .*… \(length 1000000\)\n`},
+		{[]string{"n := 0\n%timeit -n 3 -r2 n++\nn"}, `.*s ± .*s per loop \(mean ± s.d. of 2 runs of 3 loops\)\n6\n`},
+		{[]string{"n := 2\n%timeit -n1 -r1 n * n // square\n%timeit -n1 -r1 len(`a`)\n%timeit -n1 -r1 strconv.Atoi(`1`)"}, `(.* per loop .*\n){3}`},
+		{[]string{"%%timeit -n 2 -r 1\nx := 1\nfmt.Println(x)"}, `1\n1\n.* per loop .*\n`},
+		{[]string{"%timeit -n 1 -r 1 for range 2 {\nfmt.Print(1)\n}\n2"}, `11.* per loop .*\n2\n`},
+		{[]string{"\n%timeit missing()"}, `error: cell:2:9: undefined: missing\n    %timeit missing\(\)\n {12}\^\n`},
+		{[]string{"%timeit panic(1)"}, `error: panic: 1\nat cell:1:.*\n    %timeit panic\(1\)\n.*\n`},
+		{[]string{"%timeit", "%timeit -n 0 f()"}, `error: .*needs a statement.*\nerror: .*-n 0.*\n`},
+		{[]string{"%test\nfunc TestB(t *testing.T) { t.Log(1) }\nfunc TestA(t *testing.T) { t.Skip() }\nfunc Testy() {}", "%test A"},
+			`--- PASS: TestB\n    1\n--- SKIP: TestA\n *\n--- SKIP: TestA\n *\n`},
+		{[]string{"import \"testing\"\nfunc TestA(t *testing.T) {\nt.Cleanup(func() { t.Log(`last`) })\nt.Run(`a b`, func(t *testing.T) { t.Fatal(`no`); t.Log(`unseen`) })\n}\n" +
+			"func TestB(t *testing.T) { var p *int; _ = *p + 1; t.Log(*p) }\nfunc TestC(t *testing.T) {}\n%test"},
+			`--- FAIL: TestA\n    --- FAIL: TestA/a_b\n        no\n    last\n--- FAIL: TestB\n    panic: .*nil.*\n    at cell:6:(?s:.*)--- PASS: TestC\nerror: 2 of 3 tests failed: TestA, TestB\n`},
+		{[]string{"%test", "func TestA() {}\n%test"}, `error: %test found nothing.*\nerror: .*TestA must be.*\n`},
+		{[]string{"import (\n\"example.org/a\"\n\"example.org/b\"\n)"}, `(?s)error: .*run: lrh build --with example.org/a --with example.org/b\n.*`},
 		{[]string{"n := 1", "%reset -f", "n"}, `(?s)error: .*undefined: n.*`},
 		{[]string{"%reset n"}, `error: %reset takes no argument.*\n`},
 		{[]string{"%help"}, `(?s)Cells are Go.*%reset.*\$COMMAND.*`},
@@ -74,6 +92,12 @@ func (p *point) move(by float64) {}
 var origin point
 var graphs []lrh.Graph
 const answer = 42
+type twinned struct{}
+func (twinned) Mul() {}
+func (twinned) MulAdd() {}
+func (twinned) MulContext() {}
+func (twinned) NoContext() {}
+func (twinned) Pow() {}
 `
 
 // atCursor starts a session with the prelude, and splits source at its "‸".
@@ -114,7 +138,9 @@ func TestComplete(t *testing.T) {
 		"func f(count int) {}\ncou‸":           "",
 		"point{x‸":                             "xs",
 		"$ls\n%time origin.mo‸":                "move",
-		"%ti‸":                                 "%time",
+		"%ti‸":                                 "%time %timeit",
+		"%timeit -n 5 origin.mo‸":              "move",
+		"twinned{}.‸":                          "Mul MulAdd NoContext Pow MulContext",
 		"%help strings.Tit‸":                   "Title",
 		"%cd data/r‸":                          "raw/",
 		`os.Open("da‸`:                         "data/",
@@ -174,5 +200,21 @@ func TestEveryPrefixIsSafe(t *testing.T) {
 			s.Inspect(text, cursor)
 			s.Ready(text)
 		}
+	}
+}
+
+func TestTimeitChoosesItsCountsAndTellsOfACache(t *testing.T) {
+	calls := 0
+	got := repetition{}.measure(func(loops int) time.Duration {
+		if calls++; calls == 1 {
+			return time.Second
+		}
+		return time.Duration(loops) * 1234 * time.Nanosecond
+	})
+	if !regexp.MustCompile(`^1.23 µs ± .* of 7 runs of 100000 loops\)\n.* took 1 s.*cached`).MatchString(got) {
+		t.Errorf("a quick statement: %q", got)
+	}
+	if got := (repetition{}).measure(func(int) time.Duration { return time.Minute }); !strings.HasSuffix(got, "3 runs of 1 loop)\n") {
+		t.Errorf("a slow statement: %q", got)
 	}
 }

@@ -16,6 +16,9 @@ func (s *Session) shell(ctx context.Context, command string) error {
 	}
 	cmd := shellCommand(ctx, command, s.Detached)
 	cmd.Stdout, cmd.Stderr = s.stdout(), s.stderr()
+	if s.Captured {
+		cmd.Stdout, cmd.Stderr = os.Stdout, os.Stderr
+	}
 	if !s.Detached {
 		cmd.Stdin = os.Stdin
 	}

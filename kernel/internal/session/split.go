@@ -7,6 +7,7 @@ import (
 	"go/scanner"
 	"go/token"
 	"go/types"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -17,7 +18,7 @@ import (
 // A step is a stretch of Go, a magic or shell command, or a timed list of steps.
 type step struct {
 	code   string // after blank lines, so that errors have the cell's line numbers
-	action func(context.Context) error
+	action func(ctx context.Context, cellName string) error
 	timed  []step
 }
 
@@ -27,8 +28,8 @@ func (s *Session) split(source string) ([]step, error) {
 }
 
 func (s *Session) splitFrom(lines []string, first int) ([]step, error) {
-	var steps []step
-	start := first // of the Go that is not yet in a step
+	var steps, tests []step // tests run when the cell has declared them
+	start := first          // of the Go that is not yet in a step
 	endGo := func(end int) {
 		if code := goLines(lines, start, end); hasCode(code) {
 			steps = append(steps, step{code: code})
@@ -46,7 +47,7 @@ func (s *Session) splitFrom(lines []string, first int) ([]step, error) {
 			if err == nil && len(rest) == 0 {
 				err = fmt.Errorf("%s needs a statement after it", name)
 			}
-			return append(steps, step{timed: rest}), err
+			return slices.Concat(steps, []step{{timed: rest}}, tests), err
 		case name == "%time":
 			statement := slices.Clone(lines)
 			statement[i] = strings.Replace(lines[i], name, strings.Repeat(" ", len(name)), 1)
@@ -60,20 +61,35 @@ func (s *Session) splitFrom(lines []string, first int) ([]step, error) {
 			}
 			steps = append(steps, step{timed: append([]step{}, timed...)})
 			i = end - 1
+		case name == "%timeit", name == "%%timeit":
+			r, err := parseRepetition(lines, i)
+			if err != nil {
+				return nil, err
+			}
+			steps = append(steps, step{action: func(ctx context.Context, cellName string) error { return s.timeRepeatedly(ctx, cellName, r) }})
+			i = r.end - 1
+		case name == "%test":
+			pattern, err := regexp.Compile(argument)
+			if err != nil {
+				return nil, fmt.Errorf("%%test: %w", err)
+			}
+			source := strings.Join(lines, "")
+			tests = append(tests, step{action: func(ctx context.Context, _ string) error { return s.test(ctx, source, pattern) }})
 		case name == "%%writefile":
 			content := strings.Join(lines[i+1:], "")
-			return append(steps, step{action: func(context.Context) error { return s.writeFile(argument, content) }}), nil
+			write := step{action: func(context.Context, string) error { return s.writeFile(argument, content) }}
+			return slices.Concat(steps, []step{write}, tests), nil
 		default:
 			m, ok := magicNamed(name)
 			if !ok {
 				return nil, fmt.Errorf("line %d: there is no magic %s; %%help lists them", i+1, name)
 			}
-			steps = append(steps, step{action: func(ctx context.Context) error { return m.run(s, ctx, argument) }})
+			steps = append(steps, step{action: func(ctx context.Context, _ string) error { return m.run(s, ctx, argument) }})
 		}
 		start = i + 1
 	}
 	endGo(len(lines))
-	return steps, nil
+	return append(steps, tests...), nil
 }
 
 func goLines(lines []string, start, end int) string {
@@ -182,6 +198,9 @@ func (s *Session) withoutCommands(source string, offset int) (code string, inCom
 				return strings.Join(lines[:i], ""), offset >= lineStart
 			case name == "%time" && argument != "":
 				end, start = strings.Index(line, name)+len(name), i
+			case name == "%timeit" && argument != "":
+				end, start = len(repetitionPrefix.FindString(line[:end])), i
+				end = len(strings.TrimRight(line[:end], " \t")) // the statement may begin at the cursor
 			default:
 				start = i + 1
 			}

@@ -7,6 +7,7 @@ import (
 	"crypto/rand"
 	"os"
 	"sync"
+	"sync/atomic"
 	"unicode/utf8"
 )
 
@@ -17,9 +18,14 @@ type Output struct {
 	deliver  func(text []byte)
 	marker   []byte // written by Sync; it starts with a byte that is not in UTF-8
 
-	mu      sync.Mutex
-	writer  *os.File
-	reached chan struct{} // gets a value for each marker, and is closed with the pipe
+	mu sync.Mutex
+	*pipe
+}
+
+type pipe struct {
+	reader, writer *os.File
+	reached        chan struct{} // gets a value for each marker, and is closed with the pipe
+	reading        atomic.Bool   // from before text leaves the pipe until it has been delivered
 }
 
 // Capture replaces *variable by a pipe. What is written to it goes to deliver
@@ -34,15 +40,25 @@ func (o *Output) open() error {
 	if err != nil {
 		return err
 	}
-	o.writer, o.reached, *o.variable = writer, make(chan struct{}, 1), writer
-	go o.read(reader, o.reached)
+	o.pipe, *o.variable = &pipe{reader: reader, writer: writer, reached: make(chan struct{}, 1)}, writer
+	go o.read(o.pipe)
 	return nil
 }
 
 // Sync returns when all that has been written so far has been delivered.
+// It is cheap when there is nothing, so it can precede each write by another route.
 func (o *Output) Sync() {
 	o.mu.Lock()
 	defer o.mu.Unlock()
+	// In this order: text that has left the pipe is seen in the reader's hands.
+	if isEmpty(o.reader) && !o.reading.Load() {
+		return
+	}
+	o.roundTrip()
+}
+
+// roundTrip sends a marker through the pipe, and waits until it has arrived.
+func (o *Output) roundTrip() {
 	if _, err := o.writer.Write(o.marker); err != nil {
 		// A cell has closed the stream. The next one needs it again.
 		_ = o.open()
@@ -51,10 +67,11 @@ func (o *Output) Sync() {
 	<-o.reached
 }
 
-// Reclaim puts the pipe back if something else has been assigned in its place.
+// Reclaim is Sync, and puts a pipe back if this one has been closed or replaced.
 func (o *Output) Reclaim() {
 	o.mu.Lock()
 	defer o.mu.Unlock()
+	o.roundTrip()
 	if *o.variable != o.writer {
 		*o.variable = o.writer
 	}
@@ -67,12 +84,15 @@ func (o *Output) Close() {
 	_ = o.writer.Close()
 }
 
-func (o *Output) read(reader *os.File, reached chan<- struct{}) {
-	defer close(reached)
-	defer func() { _ = reader.Close() }()
+func (o *Output) read(p *pipe) {
+	defer close(p.reached)
+	defer func() { _ = p.reader.Close() }()
 	buffer, held := make([]byte, 64<<10), 0
 	for {
-		n, err := reader.Read(buffer[held:])
+		p.reading.Store(false)
+		awaitText(p.reader)
+		p.reading.Store(true)
+		n, err := p.reader.Read(buffer[held:])
 		rest := buffer[:held+n]
 		for {
 			before, after, found := bytes.Cut(rest, o.marker)
@@ -80,7 +100,7 @@ func (o *Output) read(reader *os.File, reached chan<- struct{}) {
 				break
 			}
 			o.deliverSome(before)
-			reached <- struct{}{}
+			p.reached <- struct{}{}
 			rest = after
 		}
 		if err != nil {

@@ -1,23 +1,38 @@
-package display
+package valuetext
 
 import (
 	"cmp"
 	"fmt"
 	"iter"
+	"math/big"
 	"reflect"
 	"slices"
 )
 
-func pointee(v reflect.Value) reflect.Value {
-	if v.Kind() == reflect.Pointer {
-		return v.Elem()
+// WithMethods returns a pointer to a copy of a big number or a matrix that is
+// given by value, as only the pointer has the methods.
+func WithMethods(value any) any {
+	switch v := value.(type) {
+	case big.Int:
+		return &v
+	case big.Rat:
+		return &v
+	case big.Float:
+		return &v
 	}
-	return v
+	if t := reflect.TypeOf(value); t != nil && t.Kind() == reflect.Struct && !DescribesItself(value) {
+		if p := reflect.PointerTo(t); p.Implements(reflect.TypeFor[realMatrix]()) || p.Implements(reflect.TypeFor[complexMatrix]()) {
+			pointer := reflect.New(t)
+			pointer.Elem().Set(reflect.ValueOf(value))
+			return pointer.Interface()
+		}
+	}
+	return value
 }
 
-// fields yields the fields of a struct. Unlike reflect it lets the methods of
+// Fields yields the fields of a struct. Unlike reflect it lets the methods of
 // unexported ones be called, as most types in cells have such fields.
-func fields(v reflect.Value) iter.Seq2[string, reflect.Value] {
+func Fields(v reflect.Value) iter.Seq2[string, reflect.Value] {
 	return func(yield func(string, reflect.Value) bool) {
 		if !v.CanAddr() {
 			addressable := reflect.New(v.Type()).Elem()
@@ -33,9 +48,9 @@ func fields(v reflect.Value) iter.Seq2[string, reflect.Value] {
 	}
 }
 
-// entries yields the indices and elements of a slice or array, or the keys and
+// Entries yields the indices and elements of a slice or array, or the keys and
 // elements of a map in the order of its keys.
-func entries(v reflect.Value) iter.Seq2[reflect.Value, reflect.Value] {
+func Entries(v reflect.Value) iter.Seq2[reflect.Value, reflect.Value] {
 	return func(yield func(key, element reflect.Value) bool) {
 		if v.Kind() != reflect.Map {
 			for i := 0; i < v.Len() && yield(reflect.ValueOf(i), v.Index(i)); i++ {

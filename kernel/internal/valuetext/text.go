@@ -1,4 +1,6 @@
-package display
+// Package valuetext writes any Go value as plain text, whole or within bounds.
+// A value that is cut short says how much remains.
+package valuetext
 
 import (
 	"fmt"
@@ -15,18 +17,28 @@ const (
 	maxLines     = 50   // of a collection that takes a line for each element
 )
 
-// Text returns the whole of value as plain text, as a script prints it.
-func Text(value any) string {
-	if r, ok := value.(Renderer); ok && !isNilPointer(value) && !describesItself(value) {
-		return r.Render().String()
-	}
-	return plainText(value, complete)
+// Extent says whether a large value may be cut short.
+type Extent bool
+
+// The extents.
+const (
+	Bounded  Extent = true
+	Complete Extent = false
+)
+
+// A Previewer has short forms of its text and formula.
+type Previewer interface {
+	Preview() (text, latex string)
 }
 
-func plainText(value any, e extent) string {
+// More says how many elements were left out.
+func More(count int) string { return fmt.Sprintf("… (%d more)", count) }
+
+// Of returns the text of a value.
+func Of(value any, e Extent) string {
 	p := printer{extent: e, open: map[reference]bool{}}
 	text := p.print(reflect.ValueOf(value), 0)
-	if e == complete || len(text) <= maxTextBytes {
+	if e == Complete || len(text) <= maxTextBytes {
 		return text
 	}
 	end := maxTextBytes
@@ -36,9 +48,10 @@ func plainText(value any, e extent) string {
 	return fmt.Sprintf("%s… (%d more characters)", text[:end], utf8.RuneCountInString(text[end:]))
 }
 
-func describesItself(value any) bool {
+// DescribesItself reports whether value has methods that give its text.
+func DescribesItself(value any) bool {
 	switch value.(type) {
-	case fmt.Stringer, fmt.Formatter, error:
+	case fmt.Stringer, fmt.Formatter, error, realMatrix, complexMatrix:
 		return true
 	}
 	return false
@@ -47,7 +60,7 @@ func describesItself(value any) bool {
 // A printer writes values much as fmt's %+v does. Unlike fmt it can stop early,
 // survives a value that contains itself, and keeps formulas in a list apart.
 type printer struct {
-	extent   extent
+	extent   Extent
 	elements int
 	open     map[reference]bool // the slices, maps and pointers being printed
 }
@@ -68,7 +81,7 @@ func (p *printer) print(v reflect.Value, depth int) string {
 	if v.Kind() == reflect.Interface {
 		return p.print(v.Elem(), depth)
 	}
-	if text, ok := p.ownText(withMethods(v.Interface())); ok {
+	if text, ok := p.ownText(WithMethods(v.Interface())); ok {
 		return text
 	}
 	switch v.Kind() {
@@ -95,7 +108,7 @@ func (p *printer) print(v reflect.Value, depth int) string {
 
 // ownText returns the text of a value that has its own.
 func (p *printer) ownText(value any) (string, bool) {
-	if v, ok := value.(previewer); ok && p.extent == bounded {
+	if v, ok := value.(Previewer); ok && p.extent == Bounded {
 		if text, _ := v.Preview(); text != "" {
 			return text, true
 		}
@@ -112,13 +125,16 @@ func (p *printer) ownText(value any) (string, bool) {
 	case fmt.Formatter:
 		return fmt.Sprintf("%+v", v), true
 	}
+	if m, ok := AsMatrix(value, p.extent); ok {
+		return m.String(), true
+	}
 	return "", false
 }
 
 func (p *printer) structure(v reflect.Value, depth int) string {
 	var items []string
 	separator := " "
-	for name, field := range fields(v) {
+	for name, field := range Fields(v) {
 		text := p.print(field, depth+1)
 		if runsOn(text) {
 			separator = ", "
@@ -138,8 +154,8 @@ func runsOn(text string) bool {
 func (p *printer) collection(v reflect.Value, depth int) string {
 	var items []string
 	spaced, needsCommas := false, false
-	for key, element := range entries(v) {
-		if p.extent == bounded && (p.elements >= maxElements || spaced && len(items) >= maxLines) {
+	for key, element := range Entries(v) {
+		if p.extent == Bounded && (p.elements >= maxElements || spaced && len(items) >= maxLines) {
 			break
 		}
 		p.elements++
@@ -151,7 +167,7 @@ func (p *printer) collection(v reflect.Value, depth int) string {
 		items = append(items, item)
 	}
 	if rest := v.Len() - len(items); rest > 0 {
-		items = append(items, more(rest))
+		items = append(items, More(rest))
 	}
 	open := "["
 	if v.Kind() == reflect.Map {
@@ -167,3 +183,16 @@ func (p *printer) collection(v reflect.Value, depth int) string {
 	}
 	return open + line + "]"
 }
+
+// Line returns the beginning of a value's text, for a table or a menu.
+func Line(value any) string {
+	const width = 60
+	line := []rune(strings.Join(strings.Fields(rowEnds.Replace(Of(value, Bounded))), " "))
+	if len(line) > width {
+		line = append(line[:width-1], '…')
+	}
+	return string(line)
+}
+
+// rowEnds puts a list that takes a line for each element, or a matrix, on one line.
+var rowEnds = strings.NewReplacer("[\n  ", "[", ",\n", ", ", "\n]", "]", "\n", "; ")

@@ -23,6 +23,10 @@ type Connection struct {
 	StdinPort       int    `json:"stdin_port"`
 	IOPubPort       int    `json:"iopub_port"`
 	HeartbeatPort   int    `json:"hb_port"`
+
+	// With either of these, clients insist on CurveZMQ encryption.
+	CurvePublicKey string `json:"curve_publickey,omitempty"`
+	CurveSecretKey string `json:"curve_secretkey,omitempty"`
 }
 
 // ReadConnection reads and checks a connection file.
@@ -37,6 +41,10 @@ func ReadConnection(path string) (Connection, error) {
 	}
 	if err != nil {
 		return c, fmt.Errorf("%s is not a Jupyter connection file: %w", path, err)
+	}
+	if c.CurvePublicKey != "" || c.CurveSecretKey != "" {
+		return c, fmt.Errorf("%s asks for CurveZMQ encryption, which this kernel does not offer; "+
+			"set Jupyter's transport_encryption to disabled, and use the ipc transport to keep other users out", path)
 	}
 	return c, nil
 }

@@ -41,6 +41,12 @@ type Message struct {
 	socket *socket
 }
 
+// Annotated is the content of a message that also has metadata.
+type Annotated struct {
+	Content  any
+	Metadata json.RawMessage
+}
+
 type header struct {
 	ID       string `json:"msg_id"`
 	Type     string `json:"msg_type"`
@@ -122,6 +128,10 @@ func (c *codec) decode(frames [][]byte) (*Message, error) {
 
 // encode frames a message that parent, which may be nil, has caused.
 func (c *codec) encode(route [][]byte, parent *Message, messageType string, content any) ([][]byte, error) {
+	metadata := json.RawMessage("{}")
+	if annotated, ok := content.(Annotated); ok {
+		content, metadata = annotated.Content, annotated.Metadata
+	}
 	body, err := json.Marshal(content)
 	if err != nil {
 		return nil, err
@@ -137,7 +147,7 @@ func (c *codec) encode(route [][]byte, parent *Message, messageType string, cont
 	if err != nil {
 		return nil, err
 	}
-	parts := [][]byte{head, []byte("{}"), []byte("{}"), body}
+	parts := [][]byte{head, []byte("{}"), metadata, body}
 	if parent != nil {
 		parts[1] = parent.header
 	}

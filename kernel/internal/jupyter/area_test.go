@@ -4,21 +4,21 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"lrh/kernel/display"
-	"lrh/kernel/internal/wire"
 )
 
-// published runs one cell's calls on an outbox, and returns the messages by type and all their text.
-func published(cell func(*outbox)) (counts map[string]int, text string) {
+// published runs one cell's calls on an area, and returns the messages by type and all their text.
+func published(cell func(*area)) (counts map[string]int, text string) {
 	counts = map[string]int{}
-	o := newOutbox(func(_ *wire.Message, messageType string, content any) {
-		counts[messageType]++
-		if messageType == "stream" {
-			text += content.(object)["text"].(string)
+	o := newOutbox().newArea(nil, func(e *event) {
+		counts[e.messageType]++
+		if !utf8.Valid(e.text) {
+			counts["cut characters"]++
 		}
+		text += string(e.text)
 	})
-	o.begin(nil, false)
 	cell(o)
 	o.finish(nil)
 	return counts, text
@@ -26,7 +26,7 @@ func published(cell func(*outbox)) (counts map[string]int, text string) {
 
 func TestTooManyDisplaysAreCounted(t *testing.T) {
 	b := newBundle(display.Auto(1))
-	counts, text := published(func(o *outbox) {
+	counts, text := published(func(o *area) {
 		for range maxOutputs + 7 {
 			o.show(b, "")
 		}
@@ -38,7 +38,7 @@ func TestTooManyDisplaysAreCounted(t *testing.T) {
 }
 
 func TestAlternatingStreamsCountAsOutputs(t *testing.T) {
-	counts, text := published(func(o *outbox) {
+	counts, text := published(func(o *area) {
 		for i := range 10 * maxOutputs {
 			o.write([]string{"stdout", "stderr"}[i%2], fmt.Appendln(nil, i))
 		}
@@ -50,7 +50,7 @@ func TestAlternatingStreamsCountAsOutputs(t *testing.T) {
 
 func TestAnimationIsThinnedButEndsRight(t *testing.T) {
 	const frames = 50_000
-	counts, text := published(func(o *outbox) {
+	counts, text := published(func(o *area) {
 		for i := range frames {
 			o.clear(true)
 			o.write("stdout", fmt.Appendf(nil, "%100d", i+1))
@@ -58,5 +58,20 @@ func TestAnimationIsThinnedButEndsRight(t *testing.T) {
 	})
 	if counts["clear_output"] > frames/10 || !strings.HasSuffix(text, fmt.Sprint(frames)) || strings.Contains(text, "left out") {
 		t.Errorf("got %v, ending in %q", counts, text[len(text)-20:])
+	}
+}
+
+func TestNoCharacterIsCut(t *testing.T) {
+	for offset := range 4 {
+		counts, text := published(func(o *area) {
+			for _, b := range []byte("ω😀") {
+				o.write("stdout", []byte{b})
+				o.outbox.flush()
+			}
+			o.write("stdout", []byte(strings.Repeat("😀", maxTextBytes/2)+strings.Repeat("x", offset)))
+		})
+		if counts["cut characters"] > 0 || !strings.HasPrefix(text, "ω😀😀") || !strings.Contains(text, "It ends:]\n😀") {
+			t.Errorf("got %v, from %q to %q", counts, text[:10], text[len(text)-10:])
+		}
 	}
 }
