@@ -9,33 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"lrh/kernel/internal/spec"
+	"lrh/internal/kernelspec"
 )
-
-// A location is the choice of a Jupyter data directory.
-type location struct {
-	user, environment bool
-	prefix            string
-}
-
-func (l *location) addFlags(cmd *cobra.Command) {
-	cmd.Flags().BoolVar(&l.user, "user", false, "for the current user, in every environment (the default)")
-	cmd.Flags().BoolVar(&l.environment, "sys-prefix", false, "in the current Python environment")
-	cmd.Flags().StringVar(&l.prefix, "prefix", "", "in `DIR`/share/jupyter")
-	cmd.MarkFlagsMutuallyExclusive("user", "sys-prefix", "prefix")
-}
-
-func (l *location) dataDir(cmd *cobra.Command) (string, error) {
-	switch {
-	case l.prefix != "":
-		return spec.PrefixDir(l.prefix), nil
-	case cmd.Flags().Changed("prefix"):
-		return "", errors.New("--prefix is empty")
-	case l.environment:
-		return spec.EnvironmentDir()
-	}
-	return spec.UserDir()
-}
 
 func (c Config) installCommand() *cobra.Command {
 	return specCommand("install", "Register the kernel with Jupyter", func(dataDir string) (string, error) {
@@ -46,14 +21,14 @@ func (c Config) installCommand() *cobra.Command {
 		if madeByGoRun(executable) {
 			return "", errors.New("go run deletes the program that Jupyter would start; use go install or go build first")
 		}
-		dir, err := spec.Install(dataDir, c.Name, c.DisplayName, executable)
+		dir, err := kernelspec.Install(dataDir, c.Name, c.DisplayName, executable)
 		return fmt.Sprintf("Installed the kernel %s in %s", c.Name, dir), err
 	})
 }
 
 func (c Config) uninstallCommand() *cobra.Command {
 	return specCommand("uninstall", "Remove the kernel from Jupyter", func(dataDir string) (string, error) {
-		dir, err := spec.Uninstall(dataDir, c.Name)
+		dir, err := kernelspec.Uninstall(dataDir, c.Name)
 		if dir == "" {
 			return fmt.Sprintf("There is no kernel %s in %s; --user, --sys-prefix and --prefix say where to look", c.Name, dataDir), err
 		}
@@ -63,13 +38,13 @@ func (c Config) uninstallCommand() *cobra.Command {
 
 // specCommand returns a command that acts on a Jupyter data directory and says what it did.
 func specCommand(name, short string, act func(dataDir string) (outcome string, err error)) *cobra.Command {
-	var where location
+	var where kernelspec.Location
 	cmd := &cobra.Command{
 		Use:   name + " [--user | --sys-prefix | --prefix DIR]",
 		Short: short,
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			dataDir, err := where.dataDir(cmd)
+			dataDir, err := where.DataDir(cmd)
 			if err != nil {
 				return err
 			}
@@ -81,7 +56,7 @@ func specCommand(name, short string, act func(dataDir string) (outcome string, e
 		},
 		DisableFlagsInUseLine: true,
 	}
-	where.addFlags(cmd)
+	where.AddFlags(cmd)
 	return cmd
 }
 

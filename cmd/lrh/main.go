@@ -26,7 +26,7 @@ func newRootCommand() *cobra.Command {
 	}
 	for _, newCommand := range commands {
 		command := newCommand()
-		if command.GroupID = "compute"; command.Name() == "notebooks" {
+		if command.GroupID = "compute"; command.Name() == "notebooks" || command.Name() == "build" {
 			command.GroupID = "cells"
 		}
 		root.AddCommand(command)

@@ -9,6 +9,17 @@ import (
 
 var libraryPaths = []string{"lrh/lrhlib", "lrh/kernel/display"}
 
+// gonumPaths are the numerical packages. Package mat's raw matrices are those of blas64.
+var gonumPaths = within("gonum.org/v1/gonum/", `
+	blas blas/blas64 diff/fd dsp/fourier floats integrate/quad mat mathext optimize stat`)
+
+func within(prefix, names string) (paths []string) {
+	for name := range strings.FieldsSeq(names) {
+		paths = append(paths, prefix+name)
+	}
+	return paths
+}
+
 // standardPaths are the compiled standard packages. The evaluator has its own
 // source for cmp, iter, maps and slices.
 var standardPaths = strings.Fields(`
@@ -40,5 +51,5 @@ func listDigest() string {
 }
 
 func isBuiltin(path string) bool {
-	return path == "iter" || slices.Contains(standardPaths, path) || slices.Contains(libraryPaths, path)
+	return path == "iter" || slices.Contains(slices.Concat(standardPaths, libraryPaths, gonumPaths), path)
 }

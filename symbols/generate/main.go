@@ -6,6 +6,7 @@
 // writes a file that declares "var Packages []symbols.Package". Generic
 // declarations cannot be bound; they are listed on standard error, as are
 // declarations that mention a package which is neither built in nor named.
+// With -mentioned such packages are bound too, after the named ones.
 package main
 
 import (
@@ -22,12 +23,14 @@ import (
 const (
 	standardFile = "standard.go"
 	libraryFile  = "library.go"
+	gonumFile    = "gonum.go"
 )
 
 func main() {
 	builtin := flag.Bool("builtin", false, "write the files of package symbols into the current directory")
 	name := flag.String("package", "main", "the package clause of the output")
 	output := flag.String("o", "bindings.go", "the file to write")
+	mentioned := flag.Bool("mentioned", false, "also bind the packages that the declarations mention")
 	flag.Parse()
 
 	var err error
@@ -38,7 +41,7 @@ func main() {
 		err = errors.New("name the packages to bind")
 	default:
 		err = write(target{
-			file: *output, packageName: *name, patterns: flag.Args(), element: "symbols.Package",
+			file: *output, packageName: *name, patterns: flag.Args(), element: "symbols.Package", mentioned: *mentioned,
 			opening: "// Packages are the compiled packages to preload into cells.\nvar Packages = ",
 		})
 	}
@@ -59,6 +62,11 @@ func writeBuiltin() error {
 		if err := write(standard); err != nil {
 			return err
 		}
+	}
+	gonum := builtinTarget(gonumFile, "gonumPackages", gonumPaths)
+	gonum.stamp = "// Its doc comments are copyright The Gonum Authors, under Gonum's BSD-style license.\n"
+	if err := write(gonum); err != nil {
+		return err
 	}
 	present := slices.DeleteFunc(slices.Clone(libraryPaths), func(path string) bool {
 		_, err := os.Stat(".." + path[len("lrh"):])

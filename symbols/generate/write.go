@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"go/format"
+	"maps"
 	"os"
 	"slices"
 	"strings"
@@ -13,6 +14,7 @@ import (
 type target struct {
 	file, packageName string
 	patterns          []string
+	mentioned         bool   // also bind what those packages mention
 	element           string // the name of type symbols.Package in the file
 	opening, closing  string
 	stamp             string // a comment for the head of the file
@@ -20,6 +22,9 @@ type target struct {
 
 func write(t target) error {
 	packages, err := load(t.patterns)
+	if t.mentioned && err == nil {
+		packages, err = withMentioned(packages)
+	}
 	if err != nil {
 		return err
 	}
@@ -46,7 +51,7 @@ func write(t target) error {
 		if len(s.bindings) > 0 {
 			fmt.Fprintf(&imports, "%s %q\n", alias, pkg.Path())
 		}
-		if len(s.omitted) > 0 && !slices.Contains(standardPaths, pkg.Path()) {
+		if len(s.omitted) > 0 && !slices.Contains(slices.Concat(standardPaths, gonumPaths), pkg.Path()) {
 			fmt.Fprintf(os.Stderr, "generate: %s: left out, as generic or using an unbound package: %s\n",
 				pkg.Path(), strings.Join(s.omitted, ", "))
 		}
@@ -61,6 +66,32 @@ func write(t target) error {
 		return nil
 	}
 	return os.WriteFile(t.file, text, 0o644)
+}
+
+// withMentioned appends the packages whose types are needed to use the others.
+func withMentioned(packages []loaded) ([]loaded, error) {
+	importable := func(path string) bool {
+		return !slices.ContainsFunc(strings.Split(path, "/"), func(name string) bool { return name == "internal" || name == "vendor" })
+	}
+	for done := 0; done < len(packages); {
+		missing := map[string]bool{}
+		for ; done < len(packages); done++ {
+			s := newStub(packages[done], importable)
+			s.source()
+			maps.Copy(missing, s.imports)
+		}
+		maps.DeleteFunc(missing, func(path string, _ bool) bool {
+			return isBuiltin(path) || slices.ContainsFunc(packages, func(p loaded) bool { return p.Path() == path })
+		})
+		if len(missing) > 0 {
+			more, err := load(slices.Sorted(maps.Keys(missing)))
+			if err != nil {
+				return nil, err
+			}
+			packages = append(packages, more...)
+		}
+	}
+	return packages, nil
 }
 
 // importAlias names a package by its whole path, so that no two collide.

@@ -1,5 +1,5 @@
-// Package spec registers a kernel with Jupyter by writing its kernelspec.
-package spec
+// Package kernelspec registers a kernel with Jupyter by writing its kernelspec.
+package kernelspec
 
 import (
 	_ "embed"
@@ -59,19 +59,29 @@ func Install(dataDir, name, displayName, executable string) (string, error) {
 // Uninstall removes the kernelspec of that name and returns its folder, or ""
 // if there is none. It leaves another language's kernel of the same name alone.
 func Uninstall(dataDir, name string) (string, error) {
+	dir, err := Claim(dataDir, name)
+	if err != nil {
+		return "", err
+	}
+	if _, err := os.Stat(filepath.Join(dir, "kernel.json")); err != nil {
+		return "", nil
+	}
+	return dir, os.RemoveAll(dir)
+}
+
+// Claim returns the folder for the kernelspec of that name, unless it holds another language's.
+func Claim(dataDir, name string) (string, error) {
 	dir, err := folder(dataDir, name)
 	if err != nil {
 		return "", err
 	}
 	content, err := os.ReadFile(filepath.Join(dir, "kernel.json"))
-	if errors.Is(err, fs.ErrNotExist) {
-		return "", nil
-	} else if err != nil {
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return "", err
 	}
 	var installed kernelJSON
 	if json.Unmarshal(content, &installed) == nil && installed.Language != language {
 		return "", fmt.Errorf("%s holds a kernel for %q, not for Go; it was left in place", dir, installed.Language)
 	}
-	return dir, os.RemoveAll(dir)
+	return dir, nil
 }

@@ -1,4 +1,4 @@
-package spec
+package kernelspec
 
 import (
 	"errors"
@@ -9,8 +9,8 @@ import (
 	"strings"
 )
 
-// UserDir returns the user's Jupyter data directory.
-func UserDir() (string, error) {
+// userDir returns the user's Jupyter data directory.
+func userDir() (string, error) {
 	if dir := os.Getenv("JUPYTER_DATA_DIR"); dir != "" {
 		return dir, nil
 	}
@@ -28,21 +28,21 @@ func UserDir() (string, error) {
 	return filepath.Join(home, ".local", "share", "jupyter"), err
 }
 
-// PrefixDir returns the Jupyter data directory of an installation prefix.
-func PrefixDir(prefix string) string { return filepath.Join(prefix, "share", "jupyter") }
+// prefixDir returns the Jupyter data directory of an installation prefix.
+func prefixDir(prefix string) string { return filepath.Join(prefix, "share", "jupyter") }
 
-// EnvironmentDir returns the Jupyter data directory of the current Python
+// environmentDir returns the Jupyter data directory of the current Python
 // environment: the active virtual one, else the one that holds this program,
 // else the active conda one, else that of the python on the PATH.
-func EnvironmentDir() (string, error) {
+func environmentDir() (string, error) {
 	for _, prefix := range []string{os.Getenv("VIRTUAL_ENV"), ownEnvironment(), os.Getenv("CONDA_PREFIX")} {
 		if prefix != "" {
-			return PrefixDir(prefix), nil
+			return prefixDir(prefix), nil
 		}
 	}
 	for _, python := range []string{"python3", "python"} {
 		if prefix, err := exec.Command(python, "-c", "import sys; print(sys.prefix)").Output(); err == nil {
-			return PrefixDir(strings.TrimSpace(string(prefix))), nil
+			return prefixDir(strings.TrimSpace(string(prefix))), nil
 		}
 	}
 	return "", errors.New("no Python environment is active and no python is on the PATH; name one with --prefix")
