@@ -46,6 +46,7 @@ func libraryPackages() []Package {
 package lrh
 import _context "context"
 import _fmt "fmt"
+import _gonum_org_v1_gonum_mat "gonum.org/v1/gonum/mat"
 import _io "io"
 import _math_big "math/big"
 import _time "time"
@@ -146,7 +147,7 @@ func (BlockTable) WriteShardContext(ctx _context.Context, shard Shard, path stri
 // factors, but not the sum.
 func BlockTrees(degrees []int, names ...string) TreeTable
 // BlockTreesContext is [BlockTrees] under ctx.
-func BlockTreesContext(ctx _context.Context, degrees []int, names ...string) (TreeTable, error)
+func BlockTreesContext(ctx _context.Context, degrees []int, names ...string) (_ TreeTable, err error)
 // BlumeCapel returns the model with χ = −1, 0, 1 and s = Dχ², so that a positive
 // D favours χ = 0.
 func BlumeCapel(d any) Model
@@ -261,7 +262,7 @@ func Cumulants(omega ...any) Model
 // 2, 4, 9, 22, … of them.
 func DashedTrees(n int) []Tree
 // DashedTreesContext is [DashedTrees] under ctx.
-func DashedTreesContext(ctx _context.Context, n int) ([]Tree, error)
+func DashedTreesContext(ctx _context.Context, n int) (_ []Tree, err error)
 // DecodeGraph is [ReadGraph] for text, such as the Nickel index "e12|e3|33||".
 func DecodeGraph(text string) Graph
 // DefaultContext returns the context under which the short calls run. In a
@@ -294,6 +295,10 @@ func Discrete(values any, weights any) Model
 func EffectivePotential(model Model, lattice Lattice, order int) PotentialFunction
 // Ell returns the hopping matrix ℓ as an expansion: one edge between two roots.
 func Ell() Expansion
+// ErrInput matches a request that is malformed or has no answer.
+var ErrInput error
+// ErrLimit matches a sound request that is past one of the stated limits.
+var ErrLimit error
 // ErrNoConvergence is in the error of a solver that found no stationary point,
 // or none whose digits it can vouch for.
 var ErrNoConvergence error
@@ -331,7 +336,7 @@ privateExpansion func()
 // Add returns e + f.
 func (Expansion) Add(f Expansion) Expansion
 // AddContext is [Expansion.Add] under ctx.
-func (Expansion) AddContext(ctx _context.Context, f Expansion) (Expansion, error)
+func (Expansion) AddContext(ctx _context.Context, f Expansion) (_ Expansion, err error)
 // AssertEqual fails unless e equals f, with a message that holds the graphs and
 // terms that differ.
 func (Expansion) AssertEqual(f Expansion)
@@ -341,13 +346,13 @@ func (Expansion) AtMeanField() Expansion
 // Compare returns where e, the left side, and f, the right side, differ.
 func (Expansion) Compare(f Expansion) Comparison
 // CompareContext is [Expansion.Compare] under ctx.
-func (Expansion) CompareContext(ctx _context.Context, f Expansion) (Comparison, error)
+func (Expansion) CompareContext(ctx _context.Context, f Expansion) (_ Comparison, err error)
 // Contract returns the paper's e·f: the last root of e and the first root of f
 // become one vertex, which is summed over. For two roots each it is the matrix
 // product.
 func (Expansion) Contract(f Expansion) Expansion
 // ContractContext is [Expansion.Contract] under ctx.
-func (Expansion) ContractContext(ctx _context.Context, f Expansion) (Expansion, error)
+func (Expansion) ContractContext(ctx _context.Context, f Expansion) (_ Expansion, err error)
 // Degree returns the degree that all terms share in the paper's grading, where
 // ω_n counts n and γ_n counts −n. It fails if they share none.
 func (Expansion) Degree() int
@@ -355,20 +360,20 @@ func (Expansion) Degree() int
 // W⁽ᵏ⁾ or Γ⁽ᵏ⁾. It has k more roots, which come last and may share a vertex.
 func (Expansion) Derivative(k int) Expansion
 // DerivativeContext is [Expansion.Derivative] under ctx.
-func (Expansion) DerivativeContext(ctx _context.Context, k int) (Expansion, error)
+func (Expansion) DerivativeContext(ctx _context.Context, k int) (_ Expansion, err error)
 // Diagrams returns e as a sum of drawn graphs, without its formula.
 func (Expansion) Diagrams() Diagrams
 // Document returns a LaTeX file that pdflatex compiles: e as a sum of diagrams,
 // then each term's formula beside its graph. It holds up to 2000 terms.
 func (Expansion) Document() string
 // DocumentContext is [Expansion.Document] under ctx.
-func (Expansion) DocumentContext(ctx _context.Context) (string, error)
+func (Expansion) DocumentContext(ctx _context.Context) (_ string, err error)
 // Equal reports whether e and f agree for every model and hopping matrix. It
 // depends neither on the basis of the weights nor on how they are spread over
 // automorphic vertices. [Expansion.Compare] shows where two expansions differ.
 func (Expansion) Equal(f Expansion) bool
 // EqualContext is [Expansion.Equal] under ctx.
-func (Expansion) EqualContext(ctx _context.Context, f Expansion) (bool, error)
+func (Expansion) EqualContext(ctx _context.Context, f Expansion) (_ bool, err error)
 // Field returns the argument of the functional.
 func (Expansion) Field() Field
 // Filter returns the sum of the terms for which keep is true.
@@ -390,7 +395,7 @@ func (Expansion) MapWeights(f func(Poly) Poly) Expansion
 // formula. JupyterLab and VS Code both typeset Markdown, trusted or not.
 func (Expansion) Markdown() string
 // MarshalJSON returns what [Save] writes for e.
-func (Expansion) MarshalJSON() (data []byte, err error)
+func (Expansion) MarshalJSON() (_ []byte, err error)
 // Neg returns −e.
 func (Expansion) Neg() Expansion
 // NumRoots returns the number of sites that are not summed over.
@@ -422,9 +427,9 @@ func (Expansion) TikZ() string
 // which an edge joins them vanish, as ℓₓₓ = 0.
 func (Expansion) Trace() Expansion
 // TraceContext is [Expansion.Trace] under ctx.
-func (Expansion) TraceContext(ctx _context.Context) (Expansion, error)
+func (Expansion) TraceContext(ctx _context.Context) (_ Expansion, err error)
 // UnmarshalJSON reads what [Expansion.MarshalJSON] writes.
-func (*Expansion) UnmarshalJSON(data []byte) error
+func (*Expansion) UnmarshalJSON(data []byte) (err error)
 // FCC returns the face-centred cubic lattice.
 func FCC() Lattice
 // Field is the argument of a functional, by which it is differentiated.
@@ -464,20 +469,20 @@ func Gamma(l int) Expansion
 // at most 10.
 func GammaByFlow(l int) Expansion
 // GammaByFlowContext is [GammaByFlow] under ctx.
-func GammaByFlowContext(ctx _context.Context, l int) (Expansion, error)
+func GammaByFlowContext(ctx _context.Context, l int) (_ Expansion, err error)
 // GammaByLegendre returns Γ_l by the Legendre recursion GamvsW3, from [WByFlow]
 // and [SourceH]. It equals [Gamma] without using its graph rule: the graphs with
 // a bridge arise, and cancel. l is at most 10.
 func GammaByLegendre(l int) Expansion
 // GammaByLegendreContext is [GammaByLegendre] under ctx.
-func GammaByLegendreContext(ctx _context.Context, l int) (Expansion, error)
+func GammaByLegendreContext(ctx _context.Context, l int) (_ Expansion, err error)
 // GammaByMixed returns Γ_l by the mixed recursion GamvsW4, from the 1LI part of
 // [WByFlow]. It equals [Gamma] without using its graph rule. l is at most 10.
 func GammaByMixed(l int) Expansion
 // GammaByMixedContext is [GammaByMixed] under ctx.
-func GammaByMixedContext(ctx _context.Context, l int) (Expansion, error)
+func GammaByMixedContext(ctx _context.Context, l int) (_ Expansion, err error)
 // GammaContext is [Gamma] under ctx.
-func GammaContext(ctx _context.Context, l int) (Expansion, error)
+func GammaContext(ctx _context.Context, l int) (_ Expansion, err error)
 // GammaInOmega returns the single-site Legendre relation for γ_l, l ≥ 2, in the
 // cumulants: GammaInOmega(3) is −ω₂⁻³ω₃.
 func GammaInOmega(l int) Poly
@@ -490,15 +495,15 @@ func GammaOf(g Graph) Expansion
 // that are not isomorphic.
 func GammaOfByMixed(g Graph) Expansion
 // GammaOfByMixedContext is [GammaOfByMixed] under ctx.
-func GammaOfByMixedContext(ctx _context.Context, g Graph) (Expansion, error)
+func GammaOfByMixedContext(ctx _context.Context, g Graph) (_ Expansion, err error)
 // GammaOfContext is [GammaOf] under ctx.
-func GammaOfContext(ctx _context.Context, g Graph) (Expansion, error)
+func GammaOfContext(ctx _context.Context, g Graph) (_ Expansion, err error)
 // GammaTrees returns the trees with l external lines that add up, by 0graphrule,
 // to γ_l in the ω_n. Each has the factor l!/|Aut(t)|, and a minus sign for each
 // inner vertex.
 func GammaTrees(l int) TreeTable
 // GammaTreesContext is [GammaTrees] under ctx.
-func GammaTreesContext(ctx _context.Context, l int) (TreeTable, error)
+func GammaTreesContext(ctx _context.Context, l int) (_ TreeTable, err error)
 // Gaussian returns the model with s = χ², which is [Phi4] at λ = 0. Its variance
 // is 1/2; for variance 1 use PolynomialAction(0, 0, "1/2").
 func Gaussian() Model
@@ -529,7 +534,7 @@ func (Graph) Bridges() [][2]int
 // change between releases.
 func (Graph) Canonical() Graph
 // CanonicalContext is [Graph.Canonical] under a context.
-func (Graph) CanonicalContext(ctx _context.Context) (Graph, error)
+func (Graph) CanonicalContext(ctx _context.Context) (_ Graph, err error)
 // Degree returns the number of edges at vertex v.
 func (Graph) Degree(v int) int
 // Edges returns the edges in ascending order; a multiple edge is repeated.
@@ -602,7 +607,7 @@ func (Graph) String() string
 // root, with the permutations of parallel edges included.
 func (Graph) Sym() *_math_big.Int
 // SymContext is [Graph.Sym] under a context.
-func (Graph) SymContext(ctx _context.Context) (*_math_big.Int, error)
+func (Graph) SymContext(ctx _context.Context) (_ *_math_big.Int, err error)
 // TikZ returns a drawing of g as a tikzpicture, which can stand in text or in a
 // formula and needs only \usepackage{tikz}. Vertices that have names show them.
 func (Graph) TikZ() string
@@ -636,7 +641,7 @@ func (GraphList) TikZ() string
 // It holds up to 14 edges, or 12 for [Connected]; [Listing.Each] goes further.
 func Graphs(class Class, edges int) GraphList
 // GraphsContext is [Graphs] under ctx.
-func GraphsContext(ctx _context.Context, class Class, edges int) (GraphList, error)
+func GraphsContext(ctx _context.Context, class Class, edges int) (_ GraphList, err error)
 // Honeycomb returns the honeycomb lattice.
 func Honeycomb() Lattice
 // Hypercubic returns the hypercubic lattice in d dimensions.
@@ -650,7 +655,7 @@ func HypercubicD() Lattice
 // them. Its factor is |ν₀|·P/|Aut(t)|.
 func IntegerTrees(degrees ...int) TreeTable
 // IntegerTreesContext is [IntegerTrees] under ctx.
-func IntegerTreesContext(ctx _context.Context, degrees ...int) (TreeTable, error)
+func IntegerTreesContext(ctx _context.Context, degrees ...int) (_ TreeTable, err error)
 // Ising returns the model with χ = ±1.
 func Ising() Model
 // Kernel gives couplings on a periodic box in momentum space, for each value of a scale k.
@@ -693,11 +698,11 @@ type LegendreRoute int
 // GammaInOmega returns γ_l in the ω_n by this route.
 func (LegendreRoute) GammaInOmega(l int) Poly
 // GammaInOmegaContext is [LegendreRoute.GammaInOmega] under ctx.
-func (LegendreRoute) GammaInOmegaContext(ctx _context.Context, l int) (Poly, error)
+func (LegendreRoute) GammaInOmegaContext(ctx _context.Context, l int) (_ Poly, err error)
 // OmegaInGamma returns ω_l in the γ_n by this route.
 func (LegendreRoute) OmegaInGamma(l int) Poly
 // OmegaInGammaContext is [LegendreRoute.OmegaInGamma] under ctx.
-func (LegendreRoute) OmegaInGammaContext(ctx _context.Context, l int) (Poly, error)
+func (LegendreRoute) OmegaInGammaContext(ctx _context.Context, l int) (_ Poly, err error)
 // String returns the name of the route.
 func (LegendreRoute) String() string
 // LegendreRoutes returns the five routes.
@@ -716,28 +721,30 @@ Shard Shard
 // Count returns the number of graphs.
 func (Listing) Count() uint64
 // CountContext is [Listing.Count] under ctx.
-func (Listing) CountContext(ctx _context.Context) (uint64, error)
+func (Listing) CountContext(ctx _context.Context) (_ uint64, err error)
 // Each shows the graphs to visit, one at a time, until it returns false. It
 // holds none of them, and can be ranged over:
 //
 // 	for g := range (lrh.Listing{Class: lrh.OneVI, Edges: 15}).Each { … }
 func (Listing) Each(visit func(Graph) bool)
 // EachContext is [Listing.Each] under ctx.
-func (Listing) EachContext(ctx _context.Context, visit func(Graph) bool) error
+func (Listing) EachContext(ctx _context.Context, visit func(Graph) bool) (err error)
 // WriteMultig writes a line for each graph, as nauty's multig -G does: vertices,
 // joined pairs, the order of the vertex automorphism group, then "u v
 // multiplicity" for each pair.
 func (Listing) WriteMultig(w _io.Writer)
 // WriteMultigContext is [Listing.WriteMultig] under ctx.
-func (Listing) WriteMultigContext(ctx _context.Context, w _io.Writer) error
+func (Listing) WriteMultigContext(ctx _context.Context, w _io.Writer) (err error)
 // WriteShard writes the graphs of l.Shard to a file for [Merge], or with
 // countOnly just their number.
 func (Listing) WriteShard(path string, countOnly bool)
 // WriteShardContext is [Listing.WriteShard] under ctx.
-func (Listing) WriteShardContext(ctx _context.Context, path string, countOnly bool) error
+func (Listing) WriteShardContext(ctx _context.Context, path string, countOnly bool) (err error)
 // Load reads a file of [Save], from this or any earlier version of lrh. Assert
 // the type of the result: lrh.Load("chi.json").(lrh.Series).
 func Load(path string) any
+// LoadContext is [Load] under ctx.
+func LoadContext(ctx _context.Context, path string) (_ any, err error)
 // LongRange returns ℤᵈ with the given couplings. A displacement and its opposite
 // may both be listed if their couplings agree.
 func LongRange(bonds ...Bond) Lattice
@@ -752,6 +759,9 @@ privateMatrix func()
 func (Matrix) Add(other Matrix) Matrix
 // At returns the entry in row i and column j.
 func (Matrix) At(i int, j int) Number
+// Dense returns m as a gonum matrix, with its entries rounded to float64.
+// [NewMatrix] converts the other way.
+func (Matrix) Dense() *_gonum_org_v1_gonum_mat.Dense
 // Equal reports whether the entries are equal, within their errors if they have any.
 func (Matrix) Equal(other Matrix) bool
 // Inverse returns the inverse of m, exactly if m is exact.
@@ -776,6 +786,9 @@ func (Matrix) Scale(factor any) Matrix
 func (Matrix) String() string
 // Sub returns m − other.
 func (Matrix) Sub(other Matrix) Matrix
+// SymDense is [Matrix.Dense] for a symmetric matrix, in the form that gonum's
+// EigenSym and Cholesky take. It refuses any other, of which they would read half.
+func (Matrix) SymDense() *_gonum_org_v1_gonum_mat.SymDense
 // Trace returns the sum of the diagonal.
 func (Matrix) Trace() Number
 // Merge joins the shard files of one piece of work, given in any order. Graphs
@@ -784,7 +797,7 @@ func (Matrix) Trace() Number
 // Missing, repeated, mismatched and damaged shards are refused before anything is written.
 func Merge(w _io.Writer, paths ...string)
 // MergeContext is [Merge] under ctx.
-func MergeContext(ctx _context.Context, w _io.Writer, paths ...string) error
+func MergeContext(ctx _context.Context, w _io.Writer, paths ...string) (err error)
 // Model is a single-site measure dχ·exp(−s(χ)). It gives the derivatives ω_n of
 //
 // 	ω(h) = log ∫dχ exp(−s(χ) + hχ)
@@ -823,7 +836,7 @@ func (Model) WithDigits(digits int) Model
 // must have the same number of roots.
 func NewExpansion(field Field, terms ...Term) Expansion
 // NewExpansionContext is [NewExpansion] under ctx.
-func NewExpansionContext(ctx _context.Context, field Field, terms ...Term) (Expansion, error)
+func NewExpansionContext(ctx _context.Context, field Field, terms ...Term) (_ Expansion, err error)
 // NewGraph returns the graph with the given edges, each a pair of vertex
 // numbers. An edge that is repeated is a multiple edge.
 func NewGraph(edges ...[2]int) Graph
@@ -834,7 +847,7 @@ func NewMatrix(rows any) Matrix
 func NewPlot(xLabel string, yLabel string) Plot
 // NewSeries returns the series in the variable with the coefficients of orders
 // 0, 1, …. Each is a [Poly] or anything that [Num] accepts, and they may come
-// as one slice.
+// as one slice. All higher orders are unknown; see [Polynomial].
 func NewSeries(variable string, coefficients ...any) Series
 // NewSystem returns the system at H = 0 with the hopping matrix ℓ, and with one
 // model for all sites or one for each. The hopping is a slice of rows, a
@@ -936,7 +949,7 @@ func OmegaInGamma(l int) Poly
 // OmegaTrees returns the same trees as they add up to ω_l in the γ_n.
 func OmegaTrees(l int) TreeTable
 // OmegaTreesContext is [OmegaTrees] under ctx.
-func OmegaTreesContext(ctx _context.Context, l int) (TreeTable, error)
+func OmegaTreesContext(ctx _context.Context, l int) (_ TreeTable, err error)
 // one-line irreducible, without a bridge: those of Γ
 const OneLI Class = 1
 // one-vertex irreducible, without an articulation vertex: the blocks
@@ -977,8 +990,8 @@ func ParseLattice(name string) Lattice
 // "spin:S", "blume-capel:D", "phi4:λ" or "gaussian".
 func ParseModel(name string) Model
 // ParsePoly reads a polynomial as it is printed, "ω₄ − γ₂ω₃²", or in ASCII,
-// "omega4 - gamma2*omega3^2". The other symbols are phi and D. The text may use
-// brackets, fractions, exact decimals and division by ω₂ or γ₂.
+// "omega4 - gamma2*omega3^2". The other symbols are phi, D, N and J1, J2, ….
+// The text may use brackets, fractions, exact decimals and division by ω₂ or γ₂.
 func ParsePoly(text string) Poly
 // ParseShard reads a shard written as "R/M", such as "0/8".
 func ParseShard(text string) Shard
@@ -1011,7 +1024,7 @@ func (Partition) String() string
 // Partitions(3, "a", "b", "c", "c") has four.
 func Partitions(n int, elements ...string) []Partition
 // PartitionsContext is [Partitions] under ctx.
-func PartitionsContext(ctx _context.Context, n int, elements ...string) ([]Partition, error)
+func PartitionsContext(ctx _context.Context, n int, elements ...string) (_ []Partition, err error)
 // Phi4 returns the model with s = χ² + λ(χ²−1)².
 func Phi4(lambda any) Model
 // Pi returns π to the given digits.
@@ -1068,8 +1081,9 @@ func (Plot) XRange(from float64, to float64) Plot
 // YRange sets the ends of the y axis, which otherwise fits the data.
 func (Plot) YRange(from float64, to float64) Plot
 // Poly is an exact polynomial in the single-site cumulants ω_n, the derivatives
-// γ_n of their Legendre transform, the field φ and the dimension D. ω₂ and γ₂
-// may have negative powers. The zero value is 0.
+// γ_n of their Legendre transform, the field φ, the dimension D, the number of
+// components N and the couplings J_n. ω₂ and γ₂ may have negative powers.
+// The zero value is 0.
 //
 // A Poly keeps the form in which it was built, such as ω₄ − γ₂ω₃².
 // [Poly.Equal] and [Poly.IsZero] see through the form.
@@ -1100,7 +1114,7 @@ func (Poly) Degree() int
 // is written.
 func (Poly) Equal(q Poly) bool
 // EqualContext is [Poly.Equal] under ctx.
-func (Poly) EqualContext(ctx _context.Context, q Poly) (bool, error)
+func (Poly) EqualContext(ctx _context.Context, q Poly) (_ bool, err error)
 // Evaluate returns the value of p, given that of each of its symbols by name, as
 // in {"omega3": 2, "gamma2": "1/3"}. A value is anything that [Num] takes.
 func (Poly) Evaluate(values map[string]any) Number
@@ -1112,12 +1126,12 @@ func (Poly) Filter(keep func(PolyTerm) bool) Poly
 // InGamma returns p in the γ_n, γ₂⁻¹ and φ, a form that is unique.
 func (Poly) InGamma() Poly
 // InGammaContext is [Poly.InGamma] under ctx.
-func (Poly) InGammaContext(ctx _context.Context) (Poly, error)
+func (Poly) InGammaContext(ctx _context.Context) (_ Poly, err error)
 // InOmega returns p in the ω_n and ω₂⁻¹, a form that is unique. φ becomes ω₁;
 // γ₁, which is the source h, stays.
 func (Poly) InOmega() Poly
 // InOmegaContext is [Poly.InOmega] under ctx.
-func (Poly) InOmegaContext(ctx _context.Context) (Poly, error)
+func (Poly) InOmegaContext(ctx _context.Context) (_ Poly, err error)
 // IsZero reports whether p is the function 0, as γ₂ω₂ − 1 is.
 func (Poly) IsZero() bool
 // Latex returns p in the paper's notation, in lines that fit a page.
@@ -1128,18 +1142,18 @@ func (Poly) Len() int
 // {"coefficient": "-1", "powers": {"gamma2": 1, "omega3": 2}}.
 func (Poly) MarshalJSON() ([]byte, error)
 // Mathematica returns p in the Wolfram Language, in omega[4], gamma[2], phi and
-// dim, which stands for D.
+// J[1], with dim for D and ncomp for N.
 func (Poly) Mathematica() string
 // Mul returns p·q.
 func (Poly) Mul(q Poly) Poly
 // MulContext is [Poly.Mul] under ctx.
-func (Poly) MulContext(ctx _context.Context, q Poly) (Poly, error)
+func (Poly) MulContext(ctx _context.Context, q Poly) (_ Poly, err error)
 // Neg returns −p.
 func (Poly) Neg() Poly
 // Pow returns pⁿ. For negative n, p must be a number times powers of ω₂ and γ₂.
 func (Poly) Pow(n int) Poly
 // PowContext is [Poly.Pow] under ctx.
-func (Poly) PowContext(ctx _context.Context, n int) (Poly, error)
+func (Poly) PowContext(ctx _context.Context, n int) (_ Poly, err error)
 // Preview returns the first terms of p and says how many remain.
 func (Poly) Preview() (text string, latex string)
 // Scale returns p times the fraction num/den.
@@ -1155,9 +1169,9 @@ func (Poly) Sub(q Poly) Poly
 // the γ_n too, call [Poly.InOmega] first.
 func (Poly) Substitute(symbol string, q Poly) Poly
 // SubstituteContext is [Poly.Substitute] under ctx.
-func (Poly) SubstituteContext(ctx _context.Context, symbol string, q Poly) (Poly, error)
-// SymPy returns p as text for sympy.sympify, in the symbols omega4, gamma2, phi
-// and D. Fractions stay exact.
+func (Poly) SubstituteContext(ctx _context.Context, symbol string, q Poly) (_ Poly, err error)
+// SymPy returns p as text for sympy.sympify, in the symbols omega4, gamma2, phi,
+// D, N and J1. Fractions stay exact.
 func (Poly) SymPy() string
 // Symbols returns the names of the symbols in p, such as "gamma2" and "omega3".
 func (Poly) Symbols() []string
@@ -1183,6 +1197,10 @@ func (PolyTerm) Poly() Poly
 func (PolyTerm) Power(symbol string) int
 // String returns the term as plain text.
 func (PolyTerm) String() string
+// Polynomial is [NewSeries] without a remainder: all higher orders are zero, so it
+// costs a series no order in a sum, product or composition. For a function of it
+// that is no polynomial, such as Exp, choose an order with [Series.Truncate].
+func Polynomial(variable string, coefficients ...any) Series
 // PolynomialAction returns the model on the real line with s = c₀ + c₁χ + c₂χ² + ….
 func PolynomialAction(coefficients ...any) Model
 // Potential returns Γ per site at the uniform magnetisation phi as a series in K.
@@ -1276,10 +1294,12 @@ func ReadVector(path string) []Number
 func SC() Lattice
 // Save writes a result to a file as versioned JSON, from which [Load] gives it
 // back unchanged, with the error bounds of inexact numbers. The value is a
-// Number, Matrix, Poly, Graph, GraphList, Expansion, TreeTable, Series, Pade,
-// Critical, Model, System, Solution or StateSum, or a slice of one of them.
+// result such as a Number, Poly, Graph, Expansion, Series, Model or System, or a
+// slice of them; for any other type the error lists all that Save takes.
 // If Save fails, a file already at path is as it was.
 func Save(path string, value any)
+// SaveContext is [Save] under ctx.
+func SaveContext(ctx _context.Context, path string, value any) (err error)
 // ScanGraphs calls visit with each graph in r until it returns an error. The
 // format is as for [ReadGraphs]. Formats with a graph a line, such as nauty's,
 // are streamed and may be of any length.
@@ -1290,7 +1310,8 @@ func SecondMoment(model Model, lattice Lattice, order int) Series
 // Series is a power series known through some order, such as
 // 1 + 6 v + 30 v² + O(v³). It knows its variable, and a result has only the
 // orders that its operands decide. The coefficients are numbers, exact or not,
-// or polynomials in the ω_n and the dimension D.
+// or polynomials in symbols such as the ω_n and the dimension D. Quotients and
+// roots may start with a negative or fractional power.
 //
 // The zero value has no coefficients and order −1.
 type Series struct {
@@ -1308,61 +1329,104 @@ func (Series) At(x any) Number
 func (Series) AtField(model Model, h any) Series
 // AtMean puts the model's cumulants at the magnetisation phi for the symbols in s.
 func (Series) AtMean(model Model, phi any) Series
+// CSV returns a table with the columns order and coefficient.
+func (Series) CSV() string
 // Coefficient returns the number at order n. For one with symbols, see [Series.Poly].
 func (Series) Coefficient(n int) Number
-// Coefficients returns the numbers at orders 0 to [Series.Order].
+// Coefficients returns the numbers at orders 0 to [Series.Order]. If s starts
+// with a negative or fractional power, see [Series.Factor].
 func (Series) Coefficients() []Number
-// Compose returns s(inner), in the variable of inner, which must have no constant term.
+// Compose returns s(inner), in the variable of inner. That must have no constant
+// term, unless s is a polynomial. The result ends where inner does, so write a
+// change of variable that has no remainder with [Polynomial].
 func (Series) Compose(inner Series) Series
+// ComposeContext is [Series.Compose] under a context.
+func (Series) ComposeContext(ctx _context.Context, inner Series) (_ Series, err error)
 // Derivative returns the derivative in the variable, which has one order less.
 func (Series) Derivative() Series
 // Differential returns the differential approximant in which Q₀, Q₁, … have the
 // degrees q, and P has the degree p, or is zero for p = −1. Two degrees give an
 // equation of first order, three one of second order.
 func (Series) Differential(q []int, p int) Approximant
-// Div returns s/t. If t starts at order n, so must s, and n orders are lost.
+// DifferentialContext is [Series.Differential] under a context.
+func (Series) DifferentialContext(ctx _context.Context, q []int, p int) (_ Approximant, err error)
+// Div returns s/t. If t starts at order n, n orders are lost; if s starts
+// earlier, the quotient starts with a negative power.
 func (Series) Div(t any) Series
+// DivContext is [Series.Div] under a context.
+func (Series) DivContext(ctx _context.Context, t any) (_ Series, err error)
 // DlogPade returns the Padé approximant [m/n] to the derivative of log s. Its
 // poles estimate the singularities of s, and their residues the exponents.
 func (Series) DlogPade(m int, n int) Approximant
+// DlogPadeContext is [Series.DlogPade] under a context.
+func (Series) DlogPadeContext(ctx _context.Context, m int, n int) (_ Approximant, err error)
 // Equal reports whether s and t have the same variable and order, and the same
 // coefficients, within their errors if they have any. Symbols count as independent.
 func (Series) Equal(t Series) bool
 // Exp returns the exponential of s.
 func (Series) Exp() Series
+// ExpContext is [Series.Exp] under a context.
+func (Series) ExpContext(ctx _context.Context) (_ Series, err error)
+// FORM returns the statements that declare the symbols of s in FORM and define
+// its known terms as the local expression with the given name. A decimal becomes
+// an integer times a power of 10.
+func (Series) FORM(name string) string
+// Factor returns p and r with s = x^p·r, where r starts with a constant term.
+func (Series) Factor() (p Number, r Series)
 // In returns s in the variable "K" or "v", where v = tanh K.
 func (Series) In(variable string) Series
-// Integral returns the integral from 0, which has one order more.
+// InContext is [Series.In] under a context.
+func (Series) InContext(ctx _context.Context, variable string) (_ Series, err error)
+// Integral returns the integral that has no constant term. It has one order more.
 func (Series) Integral() Series
-// Inverse returns 1/s. For the inverse function, see [Series.Revert].
+// Inverse returns 1/s, as Pow(−1) does. For the inverse function, see [Series.Revert].
 func (Series) Inverse() Series
 // IsExact reports whether all numbers in s are exact rationals.
 func (Series) IsExact() bool
 // Latex returns s in full as a formula.
 func (Series) Latex() string
+// LatexTable returns the orders and coefficients as a tabular environment.
+func (Series) LatexTable() string
 // Log returns the natural logarithm of s, whose constant term must be a positive number.
 func (Series) Log() Series
-// MarshalJSON writes {"coefficients": […]}. A number is a string, and a
-// coefficient with symbols a list of terms as in [Poly.MarshalJSON]. To keep a
-// series with its variable and guard digits, save it.
+// LogContext is [Series.Log] under a context.
+func (Series) LogContext(ctx _context.Context) (_ Series, err error)
+// MarshalJSON writes {"variable": …, "coefficients": […], "exact": …}. A number is
+// a string, and a coefficient with symbols a list of terms as in [Poly.MarshalJSON].
+//
+// If "exact" is false, a decimal is right to a unit in its last place, and
+// "intervals" repeats the list as "midpoint +/- radius". Where they apply, "power"
+// is the negative or fractional power of the first coefficient, "polynomial" says
+// that there is no remainder, and "even" whether the symbols assume an even measure.
 func (Series) MarshalJSON() ([]byte, error)
+// Mathematica returns s with its remainder in the Wolfram Language, in the symbols
+// of [Poly.Mathematica]. Decimals carry their precision.
+func (Series) Mathematica() string
 // Mul returns s·t.
 func (Series) Mul(t any) Series
+// MulContext is [Series.Mul] under a context.
+func (Series) MulContext(ctx _context.Context, t any) (_ Series, err error)
 // Neg returns −s.
 func (Series) Neg() Series
-// Order returns the highest order that is known.
+// Order returns the highest order that is known, or the degree of a polynomial.
+// A fractional power is rounded down.
 func (Series) Order() int
 // Pade returns the Padé approximant [m/n], which uses the orders through m + n.
 // It is exact if s is, and in lowest terms.
 func (Series) Pade(m int, n int) Pade
+// PadeContext is [Series.Pade] under a context.
+func (Series) PadeContext(ctx _context.Context, m int, n int) (_ Pade, err error)
 // Plot draws the sums of s through its three highest orders that are not zero.
 // Where they part, the series has ceased to converge.
 func (Series) Plot(from float64, to float64) Plot
 // Poly returns the coefficient of order n, which must be exact, as a polynomial.
 func (Series) Poly(n int) Poly
 // Pow returns s to a power, such as 2, −1 or "4/7". Unless the power is whole,
-// the constant term must be a positive number.
+// the first coefficient that is not zero must be a positive number. The result
+// may start with a fractional power, as the root of K + 6 K² + … does.
 func (Series) Pow(power any) Series
+// PowContext is [Series.Pow] under a context.
+func (Series) PowContext(ctx _context.Context, power any) (_ Series, err error)
 // Preview returns the first orders as text and as a formula, and says which remain.
 func (Series) Preview() (text string, latex string)
 // Ratios applies the ratio method to the last coefficients that have one sign:
@@ -1370,11 +1434,16 @@ func (Series) Preview() (text string, latex string)
 // join alternate ratios, which cancels most of the oscillation that the
 // antiferromagnetic singularity of a bipartite lattice causes.
 func (Series) Ratios() Ratios
+// Rescale returns s in a new variable, of which the old one is a multiple:
+// Rescale(2, "κ") puts K = 2κ, and Rescale(−1, "K") gives the antiferromagnet.
+// The factor is a number or a [Poly].
+func (Series) Rescale(factor any, variable string) Series
 // Revert returns the inverse function of s as a series in the given variable.
 // s must have a linear term and no constant term.
 func (Series) Revert(variable string) Series
-// Shift returns s times its variable to the power n, which may be negative if
-// the first orders are zero.
+// RevertContext is [Series.Revert] under a context.
+func (Series) RevertContext(ctx _context.Context, variable string) (_ Series, err error)
+// Shift returns s times its variable to the power n, which may be negative.
 func (Series) Shift(n int) Series
 // String returns s in full.
 func (Series) String() string
@@ -1382,10 +1451,17 @@ func (Series) String() string
 func (Series) Sub(t any) Series
 // Substitute puts a number or a [Poly] for a symbol, as in Substitute("D", 3).
 func (Series) Substitute(symbol string, value any) Series
+// SubstituteContext is [Series.Substitute] under a context.
+func (Series) SubstituteContext(ctx _context.Context, symbol string, value any) (_ Series, err error)
+// SymPy returns s with its remainder as text for sympy.sympify, in the symbols of
+// [Poly.SymPy]. Fractions stay exact, and decimals keep their digits.
+func (Series) SymPy() string
 // Symbols returns the names of the symbols in the coefficients, such as "omega4" and "D".
 func (Series) Symbols() []string
-// Truncate returns s through the given order.
+// Truncate returns s through the given order. A polynomial becomes a series of that order.
 func (Series) Truncate(order int) Series
+// UnmarshalJSON reads what [Series.MarshalJSON] writes.
+func (*Series) UnmarshalJSON(data []byte) error
 // Variable returns the name of the variable, such as "K" or "v".
 func (Series) Variable() string
 // SeriesSpec describes a high-temperature series for the weight
@@ -1463,7 +1539,7 @@ MaxSteps int
 // φ, by GamvsW5. It has one root, and for l ≥ 2 it equals Γ_l⁽¹⁾. l is at most 9.
 func SourceH(l int) Expansion
 // SourceHContext is [SourceH] under ctx.
-func SourceHContext(ctx _context.Context, l int) (Expansion, error)
+func SourceHContext(ctx _context.Context, l int) (_ Expansion, err error)
 // Spin returns the model with the equally likely values χ = −S, −S+1, …, S.
 // They are not rescaled: Spin("1/2") is the Ising model with χ = ±1/2.
 func Spin(s any) Model
@@ -1721,7 +1797,7 @@ func (TreeTable) Sum() Poly
 // document that loads amsmath and tikz.
 func (TreeTable) TikZ() string
 // TikZContext is [TreeTable.TikZ] under ctx.
-func (TreeTable) TikZContext(ctx _context.Context) (string, error)
+func (TreeTable) TikZContext(ctx _context.Context) (_ string, err error)
 // Triangular returns the triangular lattice.
 func Triangular() Lattice
 // Try calls f and returns the [*Error] of the first short call in it that
@@ -1739,7 +1815,7 @@ privateVertexFormula func()
 // order, and returns the derivative of W by the sources there.
 func (VertexFormula) Evaluate(sites int, cumulant func(at ...int) *_math_big.Rat, points ...int) *_math_big.Rat
 // EvaluateContext is [VertexFormula.Evaluate] under ctx.
-func (VertexFormula) EvaluateContext(ctx _context.Context, sites int, cumulant func(at ...int) *_math_big.Rat, points ...int) (*_math_big.Rat, error)
+func (VertexFormula) EvaluateContext(ctx _context.Context, sites int, cumulant func(at ...int) *_math_big.Rat, points ...int) (_ *_math_big.Rat, err error)
 // Latex returns the whole formula.
 func (VertexFormula) Latex() string
 // Len returns the number of terms.
@@ -1768,9 +1844,9 @@ func W(l int) Expansion
 // It equals [W]. l is at most 10.
 func WByFlow(l int) Expansion
 // WByFlowContext is [WByFlow] under ctx.
-func WByFlowContext(ctx _context.Context, l int) (Expansion, error)
+func WByFlowContext(ctx _context.Context, l int) (_ Expansion, err error)
 // WContext is [W] under ctx.
-func WContext(ctx _context.Context, l int) (Expansion, error)
+func WContext(ctx _context.Context, l int) (_ Expansion, err error)
 // WOf returns the term of one connected graph in W, at any order.
 func WOf(g Graph) Expansion
 // Weight returns μ(v|D), the weight in Γ of a vertex at which blocks of the
@@ -1781,13 +1857,13 @@ func WOf(g Graph) Expansion
 // sums over trees that [WeightTrees] and [IntegerTrees] show.
 func Weight(degrees ...int) Poly
 // WeightContext is [Weight] under ctx.
-func WeightContext(ctx _context.Context, degrees ...int) (Poly, error)
+func WeightContext(ctx _context.Context, degrees ...int) (_ Poly, err error)
 // WeightTrees returns the labelled dashed trees of Section III that add up, by
 // grule2, to [Weight] of the same degrees. Blocks of equal degree are taken to
 // be isomorphic; [BlockTrees] tells them apart.
 func WeightTrees(degrees ...int) TreeTable
 // WeightTreesContext is [WeightTrees] under ctx.
-func WeightTreesContext(ctx _context.Context, degrees ...int) (TreeTable, error)
+func WeightTreesContext(ctx _context.Context, degrees ...int) (_ TreeTable, err error)
 // WithProgress returns a context under which long work calls report a few times
 // a second, from any goroutine. Work that ends quickly reports nothing.
 func WithProgress(ctx _context.Context, report func(Progress)) _context.Context
@@ -1838,6 +1914,8 @@ func WriteGraphs(path string, format string, graphs ...Graph)
 					"Discrete":               _lrh_lrhlib.Discrete,
 					"EffectivePotential":     _lrh_lrhlib.EffectivePotential,
 					"Ell":                    _lrh_lrhlib.Ell,
+					"ErrInput":               &_lrh_lrhlib.ErrInput,
+					"ErrLimit":               &_lrh_lrhlib.ErrLimit,
 					"ErrNoConvergence":       &_lrh_lrhlib.ErrNoConvergence,
 					"Error":                  (*_lrh_lrhlib.Error)(nil),
 					"Estimate":               (*_lrh_lrhlib.Estimate)(nil),
@@ -1879,6 +1957,7 @@ func WriteGraphs(path string, format string, graphs ...Graph)
 					"LegendreRoutes":         _lrh_lrhlib.LegendreRoutes,
 					"Listing":                (*_lrh_lrhlib.Listing)(nil),
 					"Load":                   _lrh_lrhlib.Load,
+					"LoadContext":            _lrh_lrhlib.LoadContext,
 					"LongRange":              _lrh_lrhlib.LongRange,
 					"Magnetisation":          _lrh_lrhlib.Magnetisation,
 					"Matrix":                 (*_lrh_lrhlib.Matrix)(nil),
@@ -1915,6 +1994,7 @@ func WriteGraphs(path string, format string, graphs ...Graph)
 					"Plot":                   (*_lrh_lrhlib.Plot)(nil),
 					"Poly":                   (*_lrh_lrhlib.Poly)(nil),
 					"PolyTerm":               (*_lrh_lrhlib.PolyTerm)(nil),
+					"Polynomial":             _lrh_lrhlib.Polynomial,
 					"PolynomialAction":       _lrh_lrhlib.PolynomialAction,
 					"Potential":              _lrh_lrhlib.Potential,
 					"PotentialFunction":      (*_lrh_lrhlib.PotentialFunction)(nil),
@@ -1932,6 +2012,7 @@ func WriteGraphs(path string, format string, graphs ...Graph)
 					"ReadVector":             _lrh_lrhlib.ReadVector,
 					"SC":                     _lrh_lrhlib.SC,
 					"Save":                   _lrh_lrhlib.Save,
+					"SaveContext":            _lrh_lrhlib.SaveContext,
 					"ScanGraphs":             _lrh_lrhlib.ScanGraphs,
 					"SecondMoment":           _lrh_lrhlib.SecondMoment,
 					"Series":                 (*_lrh_lrhlib.Series)(nil),
@@ -1982,7 +2063,8 @@ func WriteGraphs(path string, format string, graphs ...Graph)
 //
 // A cell's last value is shown without any call. [Show], which cells also know
 // as Display, shows values from anywhere in a cell, and [New] makes an output
-// that can be updated in place. Outside a notebook they print plain text.
+// that can be updated in place. [Interact] puts sliders over a result. Outside
+// a notebook they print plain text.
 //
 // A value chooses its looks by having any of these methods:
 //
@@ -1995,6 +2077,7 @@ func WriteGraphs(path string, format string, graphs ...Graph)
 // 	Render() display.Data           everything at once
 //
 // A notebook shows one form: HTML, else Markdown, else a picture, else the formula.
+// A value with the methods Dims and At of gonum's mat.Matrix shows as a matrix.
 package display
 import _image "image"
 // Any shows data as the given MIME type. Data may be a string, a []byte, an
@@ -2004,9 +2087,19 @@ func Any(mimeType string, data any) Data
 // methods give, or else those of its elements or fields. A slice of structs is a table.
 // A large value shows its beginning and says how much remains.
 func Auto(value any) Data
+// Checkbox returns a control for a bool, which starts as false.
+func Checkbox(label string) Control
 // Clear removes what the running cell has shown so far. With wait set, that
 // happens only when its next output arrives, so an animation does not flicker.
 func Clear(wait bool)
+// A Control chooses one argument for [Interact]. [Slider], [Menu] and [Checkbox] make one.
+type Control struct {
+privateControl func()
+}
+// String names the control.
+func (Control) String() string
+// WithValue returns the control starting at value, which must be one that it can take.
+func (Control) WithValue(value any) Control
 // Data is one output, as in Jupyter's display_data message.
 type Data struct {
 Data MIMEMap
@@ -2034,6 +2127,19 @@ func (Handle) String() string
 func (Handle) Update(value any)
 // Image shows a picture. It panics if the picture is empty.
 func Image(img _image.Image) Data
+// Interact shows the controls and the result of the function f, which it calls
+// anew whenever one of them moves. f takes one argument from each control:
+//
+// 	display.Interact(func(x float64, n int) any { return math.Pow(x, float64(n)) },
+// 		display.Slider("x", 0, 2, 0.1), display.Slider("n", 1, 8, 1).WithValue(2))
+//
+// What f prints or displays is replaced along with its result, and a panic or a
+// final error result shows in the same place. Moves made while f runs are
+// dropped, but for the last. The stop button interrupts f.
+//
+// The first call is part of the cell, which fails if that does. Its output is
+// all that shows where there are no widgets, as in scripts and exported notebooks.
+func Interact(f any, controls ...Control)
 // JPEG shows a picture, given as the bytes of a JPEG file.
 func JPEG(jpeg []byte) Data
 // JSON shows an object as a tree that can be folded.
@@ -2068,6 +2174,7 @@ const MIMETypeSVG = "image/svg+xml"
 // The MIME types that Jupyter front ends know.
 const MIMETypeText = "text/plain"
 // MakeData returns an output of one MIME type, with a plain-text form beside it.
+// For a JSON type, a string or []byte that holds JSON is sent as that JSON.
 func MakeData(mimeType string, data any) Data
 // MakeData3 returns an output of one MIME type, with the given plain-text form.
 func MakeData3(mimeType string, plaintext string, data any) Data
@@ -2075,6 +2182,9 @@ func MakeData3(mimeType string, plaintext string, data any) Data
 func Markdown(markdown string) Data
 // Math shows a formula on a line of its own. Its $$ delimiters may be left out.
 func Math(latex string) Data
+// Menu returns a control for one of the options, which starts at the first. Each
+// is listed under its text. A single slice stands for its elements.
+func Menu(label string, options ...any) Control
 // New shows value and returns a handle by which to update it.
 func New(value any) Handle
 // PDF shows a document, given as the bytes of a PDF file.
@@ -2089,6 +2199,10 @@ Render() Data
 func SVG(svg string) Data
 // Show shows each value as if it were a cell's last. Cells also know it as Display.
 func Show(values ...any)
+// Slider returns a control for a number from low to high, which starts at low.
+// The parameter that it sets may be a float, an integer or a *big.Rat. Steps are
+// added as decimals, so the third step of 0.1 gives 0.3, or exactly 3/10.
+func Slider(label string, low float64, high float64, step float64) Control
 // Text returns the whole of value as plain text, as a script prints it.
 func Text(value any) string
 `,
@@ -2096,13 +2210,16 @@ func Text(value any) string
 				return map[string]any{
 					"Any":        _lrh_kernel_display.Any,
 					"Auto":       _lrh_kernel_display.Auto,
+					"Checkbox":   _lrh_kernel_display.Checkbox,
 					"Clear":      _lrh_kernel_display.Clear,
+					"Control":    (*_lrh_kernel_display.Control)(nil),
 					"Data":       (*_lrh_kernel_display.Data)(nil),
 					"File":       _lrh_kernel_display.File,
 					"Full":       _lrh_kernel_display.Full,
 					"HTML":       _lrh_kernel_display.HTML,
 					"Handle":     (*_lrh_kernel_display.Handle)(nil),
 					"Image":      _lrh_kernel_display.Image,
+					"Interact":   _lrh_kernel_display.Interact,
 					"JPEG":       _lrh_kernel_display.JPEG,
 					"JSON":       _lrh_kernel_display.JSON,
 					"JavaScript": _lrh_kernel_display.JavaScript,
@@ -2112,12 +2229,14 @@ func Text(value any) string
 					"MakeData3":  _lrh_kernel_display.MakeData3,
 					"Markdown":   _lrh_kernel_display.Markdown,
 					"Math":       _lrh_kernel_display.Math,
+					"Menu":       _lrh_kernel_display.Menu,
 					"New":        _lrh_kernel_display.New,
 					"PDF":        _lrh_kernel_display.PDF,
 					"PNG":        _lrh_kernel_display.PNG,
 					"Renderer":   (*_lrh_kernel_display.Renderer)(nil),
 					"SVG":        _lrh_kernel_display.SVG,
 					"Show":       _lrh_kernel_display.Show,
+					"Slider":     _lrh_kernel_display.Slider,
 					"Text":       _lrh_kernel_display.Text,
 				}
 			},
