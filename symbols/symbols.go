@@ -9,6 +9,8 @@
 // which writes a variable Packages for the evaluator's options.
 package symbols
 
+import "slices"
+
 //go:generate go run ./generate -builtin
 
 // Package is a compiled package as cells see it.
@@ -25,8 +27,8 @@ type Package struct {
 	Values func() map[string]any
 }
 
-// Builtin returns the library and the standard packages. Of two packages with
-// one name, the more common comes first.
+// Builtin returns the library, the standard packages and gonum's. Of two packages
+// with one name, the more common comes first.
 func Builtin() []Package {
-	return append(libraryPackages(), standardPackages()...)
+	return slices.Concat(libraryPackages(), standardPackages(), gonumPackages())
 }

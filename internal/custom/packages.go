@@ -1,6 +1,7 @@
 package custom
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"path/filepath"
@@ -48,8 +49,9 @@ func (w workshop) localModule(folder string) (path string, edits []string, _ err
 	} else if path == "" || path == "lrh" {
 		return "", nil, fmt.Errorf("the go.mod in %s must name a module other than lrh", folder)
 	}
-	// No requirement is needed: go takes a replaced module for the packages that it lacks.
-	edits = []string{"-replace=" + path + "=" + folder}
+	// Any version will do that fits the path.
+	major := cmp.Or(strings.TrimLeft(majorVersion.FindString(path), "./"), "v0")
+	edits = []string{"-require=" + path + "@" + major + ".0.0", "-replace=" + path + "=" + folder}
 	for _, r := range file.Replace {
 		if r.New.Version == "" && !filepath.IsAbs(r.New.Path) {
 			r.New.Path = filepath.Join(folder, r.New.Path)

@@ -54,7 +54,7 @@ type listedPackage struct {
 	ImportPath, Name string
 	Export           string // empty unless it compiles
 	GoFiles          []string
-	Module           struct{ Path, Version string }
+	Module           struct{ Path string }
 	Error            *struct{ Err string }
 	DepsErrors       []struct{ Err string }
 }

@@ -13,8 +13,15 @@ import (
 func Inspect(s *cell.Session, source string, cursor int) (text string, found bool) {
 	for _, end := range subjects(source, cursor) {
 		_, object := operandAt(s, source, end, end)
-		// The type checker knows no package without a selector.
-		if start, _ := wordAround(source, end); object == nil && !strings.HasSuffix(source[:start], ".") {
+		switch start, _ := wordAround(source, end); {
+		case object != nil:
+		case strings.HasSuffix(source[:start], "."):
+			// Documentation says mat.Dense.Mul, where Go wants (*mat.Dense).Mul.
+			members := selectable(s, source, start-1, end)
+			if i := slices.IndexFunc(members, func(m types.Object) bool { return m.Name() == source[start:end] }); i >= 0 {
+				object = members[i]
+			}
+		default: // the type checker knows no package without a selector
 			object = s.Lookup(source[start:end])
 		}
 		if object != nil {
