@@ -6,6 +6,7 @@ import (
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/models/finite"
+	"lrh/lrhlib/internal/typeset"
 )
 
 // equilibrium is what a [Solution] and a [StateSum] have in common.
@@ -29,8 +30,8 @@ func (e equilibrium) Gamma() Number { return Number{e.state.Gamma} }
 // previewSites is how many sites the preview of an equilibrium lists.
 const previewSites = 6
 
-func (e equilibrium) table(sites int, header [3]string, write func(num.Num) string) [][]string {
-	cells := [][]string{header[:]}
+func (e equilibrium) table(sites int, header [3]string, write func(num.Num) string) typeset.Table {
+	cells := typeset.Table{header[:]}
 	for x := range min(sites, len(e.state.Means)) {
 		cells = append(cells, []string{strconv.Itoa(x), write(e.state.Fields[x]), write(e.state.Means[x])})
 	}
@@ -41,9 +42,9 @@ func (e equilibrium) describe(sites int) (text, latex string) {
 	if e.state.Means == nil {
 		return "no result", `\text{no result}`
 	}
-	text = fmt.Sprintf("%s\nW = %v\nΓ = %v\n%s", e.title, e.W(), e.Gamma(), alignCells(e.table(sites, [3]string{"site", "H", "φ"}, num.Num.String)))
+	text = fmt.Sprintf("%s\nW = %v\nΓ = %v\n%s", e.title, e.W(), e.Gamma(), e.table(sites, [3]string{"site", "H", "φ"}, num.Num.String).TextRight())
 	latex = fmt.Sprintf(`\begin{array}{l} \text{%s} \\ W = %s \\ \Gamma = %s \\ %s`, e.title, e.W().Latex(), e.Gamma().Latex(),
-		latexArray(e.table(sites, [3]string{"x", "H_x", `\phi_x`}, num.Num.Latex)))
+		e.table(sites, [3]string{"x", "H_x", `\phi_x`}, num.Num.Latex).Latex())
 	if more := len(e.state.Means) - sites; more > 0 {
 		note := fmt.Sprintf("and %d more", more)
 		text, latex = text+"\n"+note, latex+` \\ \text{`+note+`}`

@@ -4,12 +4,12 @@ import (
 	"context"
 	"fmt"
 	"reflect"
-	"strings"
-	"unicode/utf8"
 
 	"lrh/lrhlib/internal/algebra/linalg"
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/models/finite"
+	"lrh/lrhlib/internal/typeset"
 )
 
 // Matrix is a square matrix of Numbers, such as a Hessian. Rows and columns are
@@ -42,7 +42,7 @@ func toRows(matrix any) ([][]num.Num, error) {
 	}
 	list := reflect.ValueOf(matrix)
 	if list.Len() > finite.MaxSites {
-		return nil, fmt.Errorf("a matrix may have %d rows, not %d", finite.MaxSites, list.Len())
+		return nil, fault.Limitf("a matrix may have %d rows, not %d", finite.MaxSites, list.Len())
 	}
 	rows := make([][]num.Num, list.Len())
 	for i := range rows {
@@ -93,23 +93,18 @@ func (m Matrix) Scale(factor any) Matrix {
 func (m Matrix) Mul(other Matrix) Matrix { return must(m.MulContext(DefaultContext(), other)) }
 
 // MulContext is [Matrix.Mul] under a context.
-func (m Matrix) MulContext(ctx context.Context, other Matrix) (Matrix, error) {
-	return wrapMatrix(m.m.Mul(ctx, other.m))
+func (m Matrix) MulContext(ctx context.Context, other Matrix) (_ Matrix, err error) {
+	defer catch(&err)
+	return Matrix{must(m.m.Mul(ctx, other.m))}, nil
 }
 
 // Inverse returns the inverse of m, exactly if m is exact.
 func (m Matrix) Inverse() Matrix { return must(m.InverseContext(DefaultContext())) }
 
 // InverseContext is [Matrix.Inverse] under a context.
-func (m Matrix) InverseContext(ctx context.Context) (Matrix, error) {
-	return wrapMatrix(m.m.Inverse(ctx))
-}
-
-func wrapMatrix(m linalg.Matrix, err error) (Matrix, error) {
-	if err != nil {
-		return Matrix{}, err
-	}
-	return Matrix{m}, nil
+func (m Matrix) InverseContext(ctx context.Context) (_ Matrix, err error) {
+	defer catch(&err)
+	return Matrix{must(m.m.Inverse(ctx))}, nil
 }
 
 // Trace returns the sum of the diagonal.
@@ -125,8 +120,8 @@ func (m Matrix) Equal(other Matrix) bool {
 }
 
 // cells writes the entries of the first rows and columns.
-func (m Matrix) cells(size int, write func(num.Num) string) [][]string {
-	cells := make([][]string, min(size, m.Len()))
+func (m Matrix) cells(size int, write func(num.Num) string) typeset.Table {
+	cells := make(typeset.Table, min(size, m.Len()))
 	for i := range cells {
 		for _, entry := range m.m.Row(i)[:len(cells)] {
 			cells[i] = append(cells[i], write(entry))
@@ -136,36 +131,11 @@ func (m Matrix) cells(size int, write func(num.Num) string) [][]string {
 }
 
 // String returns the rows, one on each line.
-func (m Matrix) String() string { return alignCells(m.cells(m.Len(), num.Num.String)) }
-
-// alignCells sets rows of equal length flush right in columns.
-func alignCells(cells [][]string) string {
-	widths, lines := map[int]int{}, make([]string, len(cells))
-	for _, row := range cells {
-		for j, cell := range row {
-			widths[j] = max(widths[j], utf8.RuneCountInString(cell))
-		}
-	}
-	for i, row := range cells {
-		for j, cell := range row {
-			row[j] = fmt.Sprintf("%*s", widths[j], cell)
-		}
-		lines[i] = strings.Join(row, "  ")
-	}
-	return strings.Join(lines, "\n")
-}
+func (m Matrix) String() string { return m.cells(m.Len(), num.Num.String).TextRight() }
 
 // Latex returns m as a formula.
 func (m Matrix) Latex() string {
-	return `\left(` + latexArray(m.cells(m.Len(), num.Num.Latex)) + `\right)`
-}
-
-func latexArray(cells [][]string) string {
-	columns, lines := 1, make([]string, len(cells))
-	for i, row := range cells {
-		columns, lines[i] = len(row), strings.Join(row, " & ")
-	}
-	return `\begin{array}{` + strings.Repeat("r", columns) + "}\n" + strings.Join(lines, " \\\\[2pt]\n") + "\n" + `\end{array}`
+	return `\left(` + m.cells(m.Len(), num.Num.Latex).Latex() + `\right)`
 }
 
 // previewRows and previewDigits bound the preview of a matrix.
@@ -182,8 +152,8 @@ func (m Matrix) Preview() (text, latex string) {
 		}
 		return x.Approx(max(x.Prec(), num.Bits(previewDigits))).Show(previewDigits)
 	}
-	text = alignCells(m.cells(previewRows, func(x num.Num) string { return short(x).String() }))
-	latex = `\left(` + latexArray(m.cells(previewRows, func(x num.Num) string { return short(x).Latex() })) + `\right)`
+	text = m.cells(previewRows, func(x num.Num) string { return short(x).String() }).TextRight()
+	latex = `\left(` + m.cells(previewRows, func(x num.Num) string { return short(x).Latex() }).Latex() + `\right)`
 	if more := m.Len() - previewRows; more > 0 {
 		note := fmt.Sprintf("and %d more rows and columns", more)
 		text, latex = text+"\n"+note, `\begin{gathered}`+latex+` \\ \text{`+note+`}\end{gathered}`

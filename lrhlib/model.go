@@ -80,7 +80,7 @@ func (m Model) site() (*singlesite.Model, error) {
 // WithDigits returns the model set to give inexact results, and all that is
 // computed from them, to that many significant digits, up to 1000.
 func (m Model) WithDigits(digits int) Model {
-	check(checkDigits(digits))
+	check(num.CheckDigits(digits))
 	m.digits = digits
 	return m
 }
@@ -101,11 +101,10 @@ func (m Model) IsEven() bool { return must(m.site()).Even() }
 func (m Model) Omega(n int, h any) Number { return must(m.OmegaContext(DefaultContext(), n, h)) }
 
 // OmegaContext is [Model.Omega] under a context.
-func (m Model) OmegaContext(ctx context.Context, n int, h any) (Number, error) {
-	if err := singlesite.CheckOrder(n); err != nil {
-		return Number{}, err
-	}
-	return m.evaluate(ctx, poly.Omega(n), (*singlesite.Model).AtField, h)
+func (m Model) OmegaContext(ctx context.Context, n int, h any) (_ Number, err error) {
+	defer catch(&err)
+	check(singlesite.CheckOrder(n))
+	return m.evaluate(ctx, poly.Omega(n), (*singlesite.Model).AtField, h), nil
 }
 
 // Field returns h(φ), the field in which the mean of χ is phi. It is γ₁.
@@ -115,11 +114,10 @@ func (m Model) Field(phi any) Number { return m.Gamma(1, phi) }
 func (m Model) Gamma(n int, phi any) Number { return must(m.GammaContext(DefaultContext(), n, phi)) }
 
 // GammaContext is [Model.Gamma] under a context.
-func (m Model) GammaContext(ctx context.Context, n int, phi any) (Number, error) {
-	if err := singlesite.CheckOrder(n); err != nil {
-		return Number{}, err
-	}
-	return m.evaluate(ctx, poly.Gamma(n), (*singlesite.Model).AtMean, phi)
+func (m Model) GammaContext(ctx context.Context, n int, phi any) (_ Number, err error) {
+	defer catch(&err)
+	check(singlesite.CheckOrder(n))
+	return m.evaluate(ctx, poly.Gamma(n), (*singlesite.Model).AtMean, phi), nil
 }
 
 // String returns the name of the model.

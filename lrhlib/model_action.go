@@ -3,7 +3,6 @@ package lrh
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -34,8 +33,9 @@ func Action(s func(chi float64) float64, options ...ActionOptions) Model {
 }
 
 // ActionContext is [Action] under a context.
-func ActionContext(ctx context.Context, s func(chi float64) float64, options ...ActionOptions) (Model, error) {
-	return modelOfAction(ctx, singlesite.Action{Float: s}, options)
+func ActionContext(ctx context.Context, s func(chi float64) float64, options ...ActionOptions) (_ Model, err error) {
+	defer catch(&err)
+	return modelOfAction(ctx, singlesite.Action{Float: s}, options), nil
 }
 
 // PreciseAction is [Action] for a function of Numbers, and gives any number of
@@ -45,7 +45,8 @@ func PreciseAction(s func(chi Number) Number, options ...ActionOptions) Model {
 }
 
 // PreciseActionContext is [PreciseAction] under a context.
-func PreciseActionContext(ctx context.Context, s func(chi Number) Number, options ...ActionOptions) (Model, error) {
+func PreciseActionContext(ctx context.Context, s func(chi Number) Number, options ...ActionOptions) (_ Model, err error) {
+	defer catch(&err)
 	var action singlesite.Action
 	if s != nil {
 		action.Precise = func(chi num.Num) (value num.Num, err error) {
@@ -53,23 +54,14 @@ func PreciseActionContext(ctx context.Context, s func(chi Number) Number, option
 			return value, err
 		}
 	}
-	return modelOfAction(ctx, action, options)
+	return modelOfAction(ctx, action, options), nil
 }
 
-func modelOfAction(ctx context.Context, action singlesite.Action, options []ActionOptions) (Model, error) {
-	option, err := oneOption(options)
-	if err != nil {
-		return Model{}, err
-	}
-	if action.Min, err = rangeEnd(option.Min, -1); err != nil {
-		return Model{}, fmt.Errorf("the option Min: %w", err)
-	}
-	if action.Max, err = rangeEnd(option.Max, 1); err != nil {
-		return Model{}, fmt.Errorf("the option Max: %w", err)
-	}
+func modelOfAction(ctx context.Context, action singlesite.Action, options []ActionOptions) Model {
+	option := must(oneOption(options))
+	action.Min, action.Max = rangeEnd("Min", option.Min, -1), rangeEnd("Max", option.Max, 1)
 	action.Points = slices.Clone(option.Points)
-	model, err := singlesite.FromAction(ctx, action)
-	return Model{model: model}, err
+	return Model{model: must(singlesite.FromAction(ctx, action))}
 }
 
 // oneOption returns the optional last argument of a call, or its zero value.
@@ -83,10 +75,13 @@ func oneOption[T any](options []T) (option T, err error) {
 	return option, nil
 }
 
-func rangeEnd(end any, sign int) (*num.Num, error) {
+func rangeEnd(name string, end any, sign int) *num.Num {
 	if f, isFloat := end.(float64); end == nil || isFloat && math.IsInf(f, sign) {
-		return nil, nil
+		return nil
 	}
 	x, err := toNum(end)
-	return &x, err
+	if err != nil {
+		failf("the option %s: %w", name, err)
+	}
+	return &x
 }

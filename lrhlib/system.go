@@ -74,16 +74,13 @@ func (s System) checked() (*finite.System, error) {
 }
 
 // atKappa returns the system with the hopping κℓ.
-func (s System) atKappa(kappa any) (*finite.System, error) {
-	system, err := s.checked()
-	if err != nil {
-		return nil, err
-	}
+func (s System) atKappa(kappa any) *finite.System {
+	system := must(s.checked())
 	factor, err := toNum(kappa)
 	if err != nil {
-		return nil, fmt.Errorf("κ: %w", err)
+		failf("κ: %w", err)
 	}
-	return system.Scaled(factor), nil
+	return system.Scaled(factor)
 }
 
 // oneOrMore converts a number or a slice of numbers.
@@ -111,7 +108,7 @@ func (s System) AtMean(phi any) System {
 // many digits, even if its data are exact. Up to about 8 digits it mostly
 // gets by with float64 arithmetic, which is the fastest.
 func (s System) Approx(digits int) System {
-	check(checkDigits(digits))
+	check(num.CheckDigits(digits))
 	return System{must(s.checked()).Floating(digits)}
 }
 

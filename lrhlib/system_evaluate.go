@@ -2,7 +2,6 @@ package lrh
 
 import (
 	"context"
-	"fmt"
 
 	"lrh/lrhlib/internal/algebra/linalg"
 	"lrh/lrhlib/internal/algebra/num"
@@ -15,24 +14,18 @@ import (
 func (s System) W(l int) Number { return must(s.WContext(DefaultContext(), l)) }
 
 // WContext is [System.W] under a context.
-func (s System) WContext(ctx context.Context, l int) (Number, error) {
-	return s.oneOrder(ctx, expansion.W, l)
+func (s System) WContext(ctx context.Context, l int) (_ Number, err error) {
+	defer catch(&err)
+	return Number{must(must(s.checked()).Coefficients(ctx, finite.W, l, l))[0]}, nil
 }
 
 // Gamma returns Γ_l, the coefficient of κˡ in the effective action.
 func (s System) Gamma(l int) Number { return must(s.GammaContext(DefaultContext(), l)) }
 
 // GammaContext is [System.Gamma] under a context.
-func (s System) GammaContext(ctx context.Context, l int) (Number, error) {
-	return s.oneOrder(ctx, expansion.Gamma, l)
-}
-
-func (s System) oneOrder(ctx context.Context, rule finite.Rule, l int) (Number, error) {
-	sum, err := rule(ctx, l)
-	if err != nil {
-		return Number{}, err
-	}
-	return s.EvaluateContext(ctx, Expansion{sum: sum})
+func (s System) GammaContext(ctx context.Context, l int) (_ Number, err error) {
+	defer catch(&err)
+	return Number{must(must(s.checked()).Coefficients(ctx, finite.Gamma, l, l))[0]}, nil
 }
 
 // WSeries returns W₀ + κW₁ + … up to the order. It is faster than [System.W]
@@ -40,8 +33,9 @@ func (s System) oneOrder(ctx context.Context, rule finite.Rule, l int) (Number, 
 func (s System) WSeries(order int) Series { return must(s.WSeriesContext(DefaultContext(), order)) }
 
 // WSeriesContext is [System.WSeries] under a context.
-func (s System) WSeriesContext(ctx context.Context, order int) (Series, error) {
-	return s.allOrders(ctx, expansion.W, order)
+func (s System) WSeriesContext(ctx context.Context, order int) (_ Series, err error) {
+	defer catch(&err)
+	return inKappa(must(must(s.checked()).Coefficients(ctx, finite.W, 0, order))), nil
 }
 
 // GammaSeries returns Γ₀ + κ²Γ₂ + … up to the order.
@@ -50,24 +44,13 @@ func (s System) GammaSeries(order int) Series {
 }
 
 // GammaSeriesContext is [System.GammaSeries] under a context.
-func (s System) GammaSeriesContext(ctx context.Context, order int) (Series, error) {
-	return s.allOrders(ctx, expansion.Gamma, order)
+func (s System) GammaSeriesContext(ctx context.Context, order int) (_ Series, err error) {
+	defer catch(&err)
+	return inKappa(must(must(s.checked()).Coefficients(ctx, finite.Gamma, 0, order))), nil
 }
 
-func (s System) allOrders(ctx context.Context, rule finite.Rule, order int) (Series, error) {
-	system, err := s.checked()
-	if err != nil {
-		return Series{}, err
-	}
-	return seriesInKappa(system.Coefficients(ctx, order, rule))
-}
-
-func seriesInKappa(coefficients []num.Num, err error) (Series, error) {
-	if err != nil {
-		return Series{}, err
-	}
-	inner, err := series.FromNumbers("κ", coefficients)
-	return Series{inner}, err
+func inKappa(coefficients []num.Num) Series {
+	return Series{must(series.FromNumbers("κ", coefficients))}
 }
 
 // Gradient returns ∂Γ/∂φ_x for Γ up to the order, at the given κ. The field that
@@ -78,9 +61,9 @@ func (s System) Gradient(order int, kappa any) []Number {
 }
 
 // GradientContext is [System.Gradient] under a context.
-func (s System) GradientContext(ctx context.Context, order int, kappa any) ([]Number, error) {
-	values, err := s.derivative(ctx, order, 1, kappa)
-	return numbers(values), err
+func (s System) GradientContext(ctx context.Context, order int, kappa any) (_ []Number, err error) {
+	defer catch(&err)
+	return numbers(must(s.atKappa(kappa).Derivative(ctx, order, 1))), nil
 }
 
 // Hessian returns ∂²Γ/∂φ_x∂φ_y for Γ up to the order, at the given κ. The inverse
@@ -90,20 +73,9 @@ func (s System) Hessian(order int, kappa any) Matrix {
 }
 
 // HessianContext is [System.Hessian] under a context.
-func (s System) HessianContext(ctx context.Context, order int, kappa any) (Matrix, error) {
-	return s.matrixOf(s.derivative(ctx, order, 2, kappa))
-}
-
-func (s System) derivative(ctx context.Context, order, times int, kappa any) ([]num.Num, error) {
-	system, err := s.atKappa(kappa)
-	if err != nil {
-		return nil, err
-	}
-	return system.Derivative(ctx, order, times)
-}
-
-func (s System) matrixOf(entries []num.Num, err error) (Matrix, error) {
-	return wrapMatrix(linalg.Matrix{N: s.Len(), Entries: entries}, err)
+func (s System) HessianContext(ctx context.Context, order int, kappa any) (_ Matrix, err error) {
+	defer catch(&err)
+	return s.matrixOf(must(s.atKappa(kappa).Derivative(ctx, order, 2))), nil
 }
 
 // Evaluate returns the value of any expansion, with one site for each of its roots.
@@ -112,12 +84,9 @@ func (s System) Evaluate(e Expansion, sites ...int) Number {
 }
 
 // EvaluateContext is [System.Evaluate] under a context.
-func (s System) EvaluateContext(ctx context.Context, e Expansion, sites ...int) (Number, error) {
-	values, err := s.evaluate(ctx, e, len(sites), sites)
-	if err != nil {
-		return Number{}, err
-	}
-	return Number{values[0]}, nil
+func (s System) EvaluateContext(ctx context.Context, e Expansion, sites ...int) (_ Number, err error) {
+	defer catch(&err)
+	return Number{s.evaluate(ctx, e, len(sites), sites)[0]}, nil
 }
 
 // EvaluateVector returns the values at all sites of an expansion with one root.
@@ -126,9 +95,9 @@ func (s System) EvaluateVector(e Expansion) []Number {
 }
 
 // EvaluateVectorContext is [System.EvaluateVector] under a context.
-func (s System) EvaluateVectorContext(ctx context.Context, e Expansion) ([]Number, error) {
-	values, err := s.evaluate(ctx, e, 1, nil)
-	return numbers(values), err
+func (s System) EvaluateVectorContext(ctx context.Context, e Expansion) (_ []Number, err error) {
+	defer catch(&err)
+	return numbers(s.evaluate(ctx, e, 1, nil)), nil
 }
 
 // EvaluateMatrix returns the values at all pairs of sites of an expansion with two roots.
@@ -137,25 +106,23 @@ func (s System) EvaluateMatrix(e Expansion) Matrix {
 }
 
 // EvaluateMatrixContext is [System.EvaluateMatrix] under a context.
-func (s System) EvaluateMatrixContext(ctx context.Context, e Expansion) (Matrix, error) {
-	return s.matrixOf(s.evaluate(ctx, e, 2, nil))
+func (s System) EvaluateMatrixContext(ctx context.Context, e Expansion) (_ Matrix, err error) {
+	defer catch(&err)
+	return s.matrixOf(s.evaluate(ctx, e, 2, nil)), nil
 }
 
-func (s System) evaluate(ctx context.Context, e Expansion, roots int, sites []int) ([]num.Num, error) {
-	system, err := s.checked()
-	if err != nil {
-		return nil, err
-	}
+func (s System) matrixOf(entries []num.Num) Matrix {
+	return Matrix{linalg.Matrix{N: s.Len(), Entries: entries}}
+}
+
+func (s System) evaluate(ctx context.Context, e Expansion, roots int, sites []int) []num.Num {
+	system := must(s.checked())
 	if e.IsZero() {
 		e.sum.Roots = roots
 	}
 	if e.NumRoots() != roots {
-		return nil, fmt.Errorf("the number of roots of the expansion is %d, not %d: give Evaluate a site for each root, or use EvaluateVector for one root and EvaluateMatrix for two",
+		failf("the number of roots of the expansion is %d, not %d: give Evaluate a site for each root, or use EvaluateVector for one root and EvaluateMatrix for two",
 			e.NumRoots(), roots)
 	}
-	results, err := system.Evaluate(ctx, []expansion.Expansion{e.sum}, sites)
-	if err != nil {
-		return nil, err
-	}
-	return results[0], nil
+	return must(system.Evaluate(ctx, []expansion.Expansion{e.sum}, sites))[0]
 }

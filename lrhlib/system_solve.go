@@ -7,11 +7,12 @@ import (
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/models/finite"
+	"lrh/lrhlib/internal/models/newton"
 )
 
 // ErrNoConvergence is in the error of a solver that found no stationary point,
 // or none whose digits it can vouch for.
-var ErrNoConvergence = finite.ErrNoConvergence
+var ErrNoConvergence = newton.ErrNoConvergence
 
 // SolveOptions guides [System.Solve].
 type SolveOptions struct {
@@ -53,27 +54,18 @@ func (s System) Solve(order int, kappa any, options ...SolveOptions) Solution {
 }
 
 // SolveContext is [System.Solve] under a context.
-func (s System) SolveContext(ctx context.Context, order int, kappa any, options ...SolveOptions) (Solution, error) {
-	system, err := s.atKappa(kappa)
-	if err != nil {
-		return Solution{}, err
-	}
-	option, err := oneOption(options)
-	if err != nil {
-		return Solution{}, err
-	}
+func (s System) SolveContext(ctx context.Context, order int, kappa any, options ...SolveOptions) (_ Solution, err error) {
+	defer catch(&err)
+	system, option := s.atKappa(kappa), must(oneOption(options))
 	if option.MaxSteps < 0 {
-		return Solution{}, fmt.Errorf("the option MaxSteps cannot be negative: %d", option.MaxSteps)
+		failf("the option MaxSteps cannot be negative: %d", option.MaxSteps)
 	}
 	var start []num.Num
 	if option.Start != nil {
 		if start, err = oneOrMore(option.Start); err != nil {
-			return Solution{}, fmt.Errorf("the start: %w", err)
+			failf("the start: %w", err)
 		}
 	}
-	found, err := system.Solve(ctx, order, start, cmp.Or(option.MaxSteps, finite.DefaultSteps))
-	if err != nil {
-		return Solution{}, err
-	}
+	found := must(system.Solve(ctx, order, start, cmp.Or(option.MaxSteps, newton.DefaultSteps)))
 	return newSolution(found.Equilibrium, order, found.Stable), nil
 }

@@ -3,8 +3,7 @@ package lrh
 import (
 	"context"
 
-	"lrh/lrhlib/internal/algebra/linalg"
-	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/files/saved"
 	"lrh/lrhlib/internal/models/finite"
 )
 
@@ -27,17 +26,10 @@ func (s StateSum) Correlations() Matrix { return s.correlations }
 func (s System) Exact(kappa any) StateSum { return must(s.ExactContext(DefaultContext(), kappa)) }
 
 // ExactContext is [System.Exact] under a context.
-func (s System) ExactContext(ctx context.Context, kappa any) (StateSum, error) {
-	system, err := s.atKappa(kappa)
-	if err != nil {
-		return StateSum{}, err
-	}
-	sum, err := system.SumOverStates(ctx)
-	if err != nil {
-		return StateSum{}, err
-	}
-	correlations := Matrix{linalg.Matrix{N: s.Len(), Entries: sum.Correlations}}
-	return newStateSum(sum.Equilibrium, correlations), nil
+func (s System) ExactContext(ctx context.Context, kappa any) (_ StateSum, err error) {
+	defer catch(&err)
+	sum := must(s.atKappa(kappa).SumOverStates(ctx))
+	return newStateSum(sum.Equilibrium, s.matrixOf(sum.Correlations)), nil
 }
 
 // ExactWSeries is [System.WSeries] from the sum over all states, without any
@@ -47,9 +39,10 @@ func (s System) ExactWSeries(order int) Series {
 }
 
 // ExactWSeriesContext is [System.ExactWSeries] under a context.
-func (s System) ExactWSeriesContext(ctx context.Context, order int) (Series, error) {
-	w, _, err := s.stateSeries(ctx, order)
-	return seriesInKappa(w, err)
+func (s System) ExactWSeriesContext(ctx context.Context, order int) (_ Series, err error) {
+	defer catch(&err)
+	w, _, err := must(s.checked()).StateSeriesAtFields(ctx, order)
+	return inKappa(must(w, err)), nil
 }
 
 // ExactMeanSeries returns each site's mean at fixed fields as a series in κ,
@@ -59,20 +52,10 @@ func (s System) ExactMeanSeries(order int) []Series {
 }
 
 // ExactMeanSeriesContext is [System.ExactMeanSeries] under a context.
-func (s System) ExactMeanSeriesContext(ctx context.Context, order int) ([]Series, error) {
-	_, means, err := s.stateSeries(ctx, order)
-	if err != nil {
-		return nil, err
-	}
-	return tryAll(means, func(mean []num.Num) (Series, error) { return seriesInKappa(mean, nil) })
-}
-
-func (s System) stateSeries(ctx context.Context, order int) (w []num.Num, means [][]num.Num, err error) {
-	system, err := s.checked()
-	if err != nil {
-		return nil, nil, err
-	}
-	return system.StateSeriesAtFields(ctx, order)
+func (s System) ExactMeanSeriesContext(ctx context.Context, order int) (_ []Series, err error) {
+	defer catch(&err)
+	_, means, err := must(s.checked()).StateSeriesAtFields(ctx, order)
+	return saved.Map(must(means, err), inKappa), nil
 }
 
 // ExactGammaSeries is [System.GammaSeries] from the sum over all states, without any graph.
@@ -81,10 +64,7 @@ func (s System) ExactGammaSeries(order int) Series {
 }
 
 // ExactGammaSeriesContext is [System.ExactGammaSeries] under a context.
-func (s System) ExactGammaSeriesContext(ctx context.Context, order int) (Series, error) {
-	system, err := s.checked()
-	if err != nil {
-		return Series{}, err
-	}
-	return seriesInKappa(system.StateSeriesAtMeans(ctx, order))
+func (s System) ExactGammaSeriesContext(ctx context.Context, order int) (_ Series, err error) {
+	defer catch(&err)
+	return inKappa(must(must(s.checked()).StateSeriesAtMeans(ctx, order))), nil
 }

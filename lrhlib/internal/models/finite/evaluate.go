@@ -3,17 +3,21 @@ package finite
 import (
 	"context"
 	"fmt"
-	"math"
-	"math/big"
 	"slices"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/fault"
+	"lrh/lrhlib/internal/models/contract"
+	"lrh/lrhlib/internal/models/newton"
+	"lrh/lrhlib/internal/models/singlesite"
 	"lrh/lrhlib/internal/rules/expansion"
 )
 
 const (
 	// floatWork are the working digits that stand for float64 arithmetic.
-	floatWork = 16
+	floatWork = newton.FloatWork
+	// maxWork is the most multiplications that one evaluation may need: some hours' worth.
+	maxWork = 2e13
 	// floatAccuracy is the accuracy of the data, in bits, up to which float64s do them justice.
 	floatAccuracy = 60
 )
@@ -27,7 +31,7 @@ func (s *System) Evaluate(ctx context.Context, sums []expansion.Expansion, sites
 			return nil, fmt.Errorf("there is no site %d: the system has %d, counted from 0", x, s.N())
 		}
 	}
-	p, err := compile(ctx, sums, sites)
+	p, err := s.compile(ctx, sums, sites)
 	if err != nil {
 		return nil, err
 	}
@@ -54,6 +58,22 @@ func (s *System) Evaluate(ctx context.Context, sums []expansion.Expansion, sites
 	return results, err
 }
 
+// compile plans sums, and refuses those that would take too long.
+func (s *System) compile(ctx context.Context, sums []expansion.Expansion, sites []int) (*contract.Program, error) {
+	p, err := contract.Compile(ctx, sums, sites, s.hopping.size)
+	if err != nil {
+		return nil, err
+	}
+	return p, s.checkWork("about", p.Work)
+}
+
+func (s *System) checkWork(roughly string, work float64) error {
+	if work <= maxWork {
+		return nil
+	}
+	return fault.Limitf("the sums over %d sites need %s %.1e multiplications, and the limit is %.0e: lower the order", s.N(), roughly, work, maxWork)
+}
+
 // show marks results to print with the system's digits.
 func (s *System) show(values []num.Num) []num.Num {
 	for i, value := range values {
@@ -67,106 +87,35 @@ func (s *System) show(values []num.Num) []num.Num {
 
 // evaluateAt runs a program once, at the working digits. It reports whether
 // the results are final, as more digits could not improve them.
-func (s *System) evaluateAt(ctx context.Context, p *program, work int) (results [][]num.Num, final bool, err error) {
-	c, err := newSchedule(p, s)
+func (s *System) evaluateAt(ctx context.Context, p *contract.Program, work int) (results [][]num.Num, final bool, err error) {
+	points, err := s.sites.pointsTo(ctx, singlesite.OrderOf(p.Weights), work)
 	if err != nil {
 		return nil, false, err
 	}
-	in, known, err := s.inputsOf(ctx, p, work)
+	bySite, err := eachSite(ctx, s.sites, func(x int) ([]num.Num, error) { return points[x].Evaluate(ctx, p.Weights) })
 	if err != nil {
 		return nil, false, err
 	}
-	inexact := func(values []num.Num) bool { return !allExact(values) }
-	switch {
-	case work <= floatWork || known < floatAccuracy:
-		results, err = run(ctx, floats{}, p, c, in)
-		return results, work > floatWork, err
-	case !s.floating && allExact(in.hopping) && !slices.ContainsFunc(in.weights, inexact):
-		results, err = run(ctx, integers{}, p, c, in)
-		return results, true, err
-	}
-	results, err = runRounded(ctx, p, c, in, int(math.Min(known+8, float64(num.Bits(work)))))
-	return results, false, err
-}
-
-func allExact(values []num.Num) bool {
-	return !slices.ContainsFunc(values, func(x num.Num) bool { return !x.IsExact() })
-}
-
-// inputsOf evaluates a program's weights, and returns the bits to which the data are known.
-func (s *System) inputsOf(ctx context.Context, p *program, work int) (in inputs, known float64, err error) {
-	points, err := s.sites.pointsTo(ctx, p.order, work)
-	if err != nil {
-		return inputs{}, 0, err
-	}
-	bySite, err := eachSite(ctx, s.sites, func(x int) ([]num.Num, error) { return points[x].Evaluate(ctx, p.weights) })
-	if err != nil {
-		return inputs{}, 0, err
-	}
-	in, known = inputs{hopping: s.hopping.entries, weights: make([][]num.Num, len(p.weights))}, s.hopping.accuracy
+	in := contract.Inputs{Hopping: s.hopping.entries, Weights: make([][]num.Num, len(p.Weights))}
+	known := s.hopping.accuracy // the bits to which the data are known
 	for x, values := range bySite {
 		known = min(known, accuracy(points[x].Omega[2:3]))
 		for i, value := range values {
-			in.weights[i] = append(in.weights[i], value)
+			in.Weights[i] = append(in.Weights[i], value)
 		}
 	}
-	return in, known, nil
+	switch {
+	case work <= floatWork || known < floatAccuracy:
+		results, err = p.Float(ctx, in)
+		return results, work > floatWork, err
+	case !s.floating && !anyInexact(in.Hopping) && !slices.ContainsFunc(bySite, anyInexact):
+		results, err = p.Exact(ctx, in)
+		return results, true, err
+	}
+	results, err = p.Rounded(ctx, in, int(min(known+8, float64(num.Bits(work)))))
+	return results, false, err
 }
 
-// runRounded gives more digits than a float64 has. It rounds the inputs to the
-// bits and sums their midpoints exactly. To bound the effect of their radii it
-// inflates those by 2^k, until float64 balls can resolve them. Ball arithmetic
-// holds for complex discs as well, so by Schwarz's lemma the true radii move a
-// result by no more than 2^−k times the diameter of its inflated ball.
-func runRounded(ctx context.Context, p *program, c *schedule, in inputs, bits int) ([][]num.Num, error) {
-	rounded := inputs{hopping: roundTogether(in.hopping, bits)}
-	for _, values := range in.weights {
-		rounded.weights = append(rounded.weights, roundTogether(values, bits))
-	}
-	results, err := run(ctx, integers{}, p, c, rounded)
-	if err != nil {
-		return nil, err
-	}
-	inflation := bits - 36
-	bounds, err := run(ctx, floats{inflation}, p, c, rounded)
-	if err != nil {
-		return nil, err
-	}
-	for i, result := range results {
-		for j := range result {
-			result[j] = result[j].Approx(uint(bits) + 32).Widen(bounds[i][j].Radius().Scale(1 - inflation))
-		}
-	}
-	return results, nil
-}
-
-// roundTogether rounds values to multiples of one power of two, the given bits
-// below the largest. It leaves exact ones alone if their denominator is no longer.
-func roundTogether(values []num.Num, bits int) []num.Num {
-	largest, denom := math.Inf(-1), big.NewInt(1)
-	for _, value := range values {
-		if value.IsZero() {
-			continue
-		}
-		largest = max(largest, value.Log2(), value.Radius().Log2())
-		if denom != nil {
-			if denom = lcm(denom, value.Rat().Denom()); !value.IsExact() || denom.BitLen() > bits {
-				denom = nil
-			}
-		}
-	}
-	if denom != nil || math.IsInf(largest, -1) {
-		return values
-	}
-	place := int(math.Ceil(largest)) - bits
-	rounded := make([]num.Num, len(values))
-	for i, value := range values {
-		if !value.IsZero() {
-			value = value.Approx(uint(bits) + 64)
-			whole, _ := value.Scale(-place).Float(uint(bits) + 64).Int(nil)
-			mid := num.FromFloat(new(big.Float).SetInt(whole)).Scale(place)
-			rounded[i] = mid.Widen(value.Sub(mid))
-		}
-	}
-	return rounded
+func anyInexact(values []num.Num) bool {
+	return slices.ContainsFunc(values, func(x num.Num) bool { return !x.IsExact() })
 }

@@ -13,6 +13,7 @@ import (
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/graphs/graph"
 	"lrh/lrhlib/internal/models/singlesite"
 	"lrh/lrhlib/internal/rules/expansion"
@@ -87,7 +88,7 @@ func checkOrders(t *testing.T, what string, got []num.Num, want map[string]strin
 }
 
 func bothSeries(t testing.TB, s *System, order int) [2][]num.Num {
-	return [2][]num.Num{must(s.Coefficients(t.Context(), order, expansion.W)), must(s.Coefficients(t.Context(), order, expansion.Gamma))}
+	return [2][]num.Num{must(s.Coefficients(t.Context(), W, 0, order)), must(s.Coefficients(t.Context(), Gamma, 0, order))}
 }
 
 func TestReferenceSystems(t *testing.T) {
@@ -185,9 +186,9 @@ func TestArithmeticsAgree(t *testing.T) {
 		kappa  string
 	}{{tenths, "1"}, {longDecimal, "1e-300"}, {tenths, "-1e200"}} {
 		s := randomSystem(1, 14, "ising", c.number).Scaled(parse(c.kappa))
-		sums := append(must(orders(t.Context(), 6, expansion.W))[1:], must(orders(t.Context(), 6, expansion.Gamma))[2:]...)
+		sums := append(must(s.orders(t.Context(), W, 1, 6, 0)), must(s.orders(t.Context(), Gamma, 2, 6, 0))...)
 		exact := must(s.Evaluate(t.Context(), sums, nil))
-		fast, _, err := s.evaluateAt(t.Context(), must(compile(t.Context(), sums, nil)), floatWork)
+		fast, _, err := s.evaluateAt(t.Context(), must(s.compile(t.Context(), sums, nil)), floatWork)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -199,8 +200,8 @@ func TestArithmeticsAgree(t *testing.T) {
 }
 
 func TestRoundedDataGiveOnlyTheirDigits(t *testing.T) {
-	want := must(randomSystem(2, 9, "spin:1", longDecimal).Coefficients(t.Context(), 5, expansion.Gamma))
-	got := must(randomSystem(2, 9, "spin:1", rounded).Coefficients(t.Context(), 5, expansion.Gamma))
+	want := must(randomSystem(2, 9, "spin:1", longDecimal).Coefficients(t.Context(), Gamma, 0, 5))
+	got := must(randomSystem(2, 9, "spin:1", rounded).Coefficients(t.Context(), Gamma, 0, 5))
 	agree(t, "Γ", got, want, 10)
 	if digits := got[5].Digits(); digits > 16 {
 		t.Errorf("float64 data gave %d digits", digits)
@@ -210,7 +211,7 @@ func TestRoundedDataGiveOnlyTheirDigits(t *testing.T) {
 // For the Gaussian model Γ_l = −tr(−ω₂ℓ)^l/(2l), whatever φ is.
 func TestGaussianClosedForm(t *testing.T) {
 	s := randomSystem(3, 15, "gaussian", tenths)
-	got := must(s.Coefficients(t.Context(), 8, expansion.Gamma))
+	got := must(s.Coefficients(t.Context(), Gamma, 0, 8))
 	step := s.Scaled(num.Frac(-1, 2)).hopping.Matrix()
 	power := step
 	for l := 2; l <= 8; l++ {
@@ -231,7 +232,7 @@ func TestDerivativesEqualFiniteDifferences(t *testing.T) {
 			means := append([]num.Num(nil), s.sites.values...)
 			means[x] = means[x].Add(step.MulInt(int64(2*side - 1)))
 			moved := must(s.WithMeans(means))
-			gamma[side], slopes[side] = sum(must(moved.Coefficients(ctx, order, expansion.Gamma))), must(moved.Derivative(ctx, order, 1))
+			gamma[side], slopes[side] = sum(must(moved.Coefficients(ctx, Gamma, 0, order))), must(moved.Derivative(ctx, order, 1))
 		}
 		difference := func(a, b num.Num) []num.Num {
 			return []num.Num{must(b.Sub(a).Quo(step.Scale(1))).Widen(parse("1e-21"))}
@@ -293,7 +294,7 @@ func TestTooMuchWorkIsRefusedAndWorkCanBeStopped(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := s.Coefficients(ctx, 6, expansion.Gamma); !errors.Is(err, context.Canceled) {
+	if _, err := s.Coefficients(ctx, Gamma, 0, 6); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled sum gave %v", err)
 	}
 }
@@ -313,4 +314,17 @@ func BenchmarkOrder6On200Sites(b *testing.B) {
 
 func BenchmarkOrder10On5ExactSites(b *testing.B) {
 	benchmarkOrders(b, 10, must(Parse(string(referenceSystems()[2].System))))
+}
+
+// Only a forecast says "at least".
+func TestHighOrdersAreRefusedUnplanned(t *testing.T) {
+	s := randomSystem(1, 200, "ising", tenths)
+	for _, f := range []Functional{W, Gamma} {
+		if _, err := s.Coefficients(t.Context(), f, 0, 12); !errors.Is(err, fault.ErrLimit) || !strings.Contains(err.Error(), "at least") {
+			t.Errorf("%s gave %v", f.name, err)
+		}
+	}
+	if err := s.afford(t.Context(), W, 11, 0); err != nil {
+		t.Errorf("W₁₁ takes 9·10¹² multiplications, but gave %v", err)
+	}
 }

@@ -7,17 +7,19 @@ import (
 
 	"lrh/lrhlib/internal/algebra/linalg"
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/fault"
+	"lrh/lrhlib/internal/models/contract"
 )
 
 // MaxSites is the size of the largest system.
-const MaxSites = 2048
+const MaxSites = contract.MaxSites
 
 // Hopping is a symmetric matrix ℓ with a zero diagonal.
 type Hopping struct {
-	n          int
-	entries    []num.Num // row by row
-	neighbours int       // the most entries of a row that are not 0
-	accuracy   float64   // bits, relative to the largest entry; +Inf if exact
+	n        int
+	entries  []num.Num // row by row
+	size     contract.Size
+	accuracy float64 // bits, relative to the largest entry; +Inf if exact
 }
 
 // CheckSize refuses a system that is empty or too large.
@@ -26,7 +28,7 @@ func CheckSize(n int) error {
 		return errors.New("the hopping matrix is empty")
 	}
 	if n > MaxSites {
-		return fmt.Errorf("a system may have %d sites, not %d", MaxSites, n)
+		return fault.Limitf("a system may have %d sites, not %d", MaxSites, n)
 	}
 	return nil
 }
@@ -70,7 +72,7 @@ func reconcile(a, b num.Num) (num.Num, bool) {
 }
 
 func newHopping(n int, entries []num.Num) *Hopping {
-	h := &Hopping{n: n, entries: entries, accuracy: accuracy(entries)}
+	h := &Hopping{n: n, size: contract.Size{Sites: n}, entries: entries, accuracy: accuracy(entries)}
 	for x := range n {
 		count := 0
 		for _, entry := range h.Row(x) {
@@ -78,7 +80,7 @@ func newHopping(n int, entries []num.Num) *Hopping {
 				count++
 			}
 		}
-		h.neighbours = max(h.neighbours, count)
+		h.size.Neighbours = max(h.size.Neighbours, count)
 	}
 	return h
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/models/newton"
 	"lrh/lrhlib/internal/rules/expansion"
 )
 
@@ -79,7 +80,7 @@ func TestStrongCouplingAtGivenMeans(t *testing.T) {
 func TestOrderTwoIsTAP(t *testing.T) {
 	s := randomSystem(10, 12, "ising", tenths).Scaled(parse("0.3"))
 	s = must(s.WithFields(s.sites.values))
-	m, one := must(s.Solve(t.Context(), 2, nil, DefaultSteps)).Means, num.Int(1)
+	m, one := must(s.Solve(t.Context(), 2, nil, newton.DefaultSteps)).Means, num.Int(1)
 	for x := range m {
 		field := s.sites.values[x]
 		for y, ell := range s.hopping.Row(x) {
@@ -94,7 +95,7 @@ func TestHigherOrdersApproachTheExactMeans(t *testing.T) {
 	s = must(s.WithFields(s.sites.values))
 	exact := must(s.SumOverStates(t.Context()))
 	for order := 1; order <= 6; order++ {
-		solution := must(s.Solve(t.Context(), order, nil, DefaultSteps))
+		solution := must(s.Solve(t.Context(), order, nil, newton.DefaultSteps))
 		bound := parse("0.02").Pow(uint(order + 1))
 		agree(t, "W and a mean", []num.Num{solution.W, solution.Means[0]}, []num.Num{exact.W.Widen(bound), exact.Means[0].Widen(bound)}, 30)
 	}
@@ -108,25 +109,25 @@ func ferromagnet(n int, coupling string) *System {
 func TestOrderedPhaseAndCriticalPoint(t *testing.T) {
 	ctx, start := t.Context(), []num.Num{parse("0.01")}
 	s := ferromagnet(5, "1/2") // mean-field theory: m = tanh 2m
-	if symmetric := must(s.Solve(ctx, 1, nil, DefaultSteps)); symmetric.Stable || !symmetric.Means[0].IsZero() {
+	if symmetric := must(s.Solve(ctx, 1, nil, newton.DefaultSteps)); symmetric.Stable || !symmetric.Means[0].IsZero() {
 		t.Errorf("the symmetric point is %+v", symmetric)
 	}
-	ordered := must(s.Solve(ctx, 1, start, DefaultSteps))
+	ordered := must(s.Solve(ctx, 1, start, newton.DefaultSteps))
 	if !ordered.Stable || ordered.Means[0].Cmp(parse("0.9")) <= 0 {
 		t.Errorf("the ordered point is %+v", ordered)
 	}
 	agree(t, "mean", ordered.Means[:1], []num.Num{must(ordered.Means[0].Scale(1).Tanh(0))}, 30)
-	if solution, err := ferromagnet(5, "1/4").Solve(ctx, 1, start, DefaultSteps); !errors.Is(err, ErrNoConvergence) {
+	if solution, err := ferromagnet(5, "1/4").Solve(ctx, 1, start, newton.DefaultSteps); !errors.Is(err, newton.ErrNoConvergence) {
 		t.Errorf("the critical point gave %v, %v", solution.Means, err)
 	}
-	if _, err := s.Solve(ctx, 1, start, 1); !errors.Is(err, ErrNoConvergence) {
+	if _, err := s.Solve(ctx, 1, start, 1); !errors.Is(err, newton.ErrNoConvergence) {
 		t.Errorf("one step gave %v", err)
 	}
 }
 
 func TestUnboundedGaussianIsReported(t *testing.T) {
 	s := must(Parse(`{"hopping": [[0, -3], [-3, 0]], "model": "gaussian", "field": 1}`))
-	if solution, err := s.Solve(t.Context(), 2, nil, DefaultSteps); !errors.Is(err, ErrNoConvergence) {
+	if solution, err := s.Solve(t.Context(), 2, nil, newton.DefaultSteps); !errors.Is(err, newton.ErrNoConvergence) {
 		t.Errorf("got %v, %v", solution.Means, err)
 	}
 	if _, err := s.SumOverStates(t.Context()); err == nil || !strings.Contains(err.Error(), "discrete") {
@@ -138,7 +139,7 @@ func BenchmarkTAPOn200Sites(b *testing.B) {
 	s := randomSystem(1, 200, "ising", rounded).Scaled(parse("0.05"))
 	s = must(s.WithFields(s.sites.values))
 	for b.Loop() {
-		must(s.Solve(b.Context(), 4, nil, DefaultSteps))
+		must(s.Solve(b.Context(), 4, nil, newton.DefaultSteps))
 	}
 }
 

@@ -2,12 +2,12 @@ package finite
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
 	"lrh/lrhlib/internal/algebra/num"
-	"lrh/lrhlib/internal/models/singlesite"
+	"lrh/lrhlib/internal/algebra/series"
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/progress"
 )
 
@@ -52,8 +52,8 @@ func (s *System) configurations(ctx context.Context, all *states, centres []num.
 
 // stateSeries checks the order and computes series to the system's digits.
 func (s *System) stateSeries(ctx context.Context, order int, compute func(*states, *progress.Task) ([]num.Num, error)) ([]num.Num, error) {
-	if order < 0 || order > MaxSeriesOrder {
-		return nil, fmt.Errorf("the order of a series from the sum over states must be from 0 to %d, not %d", MaxSeriesOrder, order)
+	if err := fault.Range("the order of a series from the sum over states", order, 0, MaxSeriesOrder); err != nil {
+		return nil, err
 	}
 	values, err := num.Refine(s.digits, func(work int) ([]num.Num, error) {
 		all, err := s.statesAt(ctx, work, math.Floor(maxSeriesCells/float64(max(order, 4))))
@@ -67,19 +67,16 @@ func (s *System) stateSeries(ctx context.Context, order int, compute func(*state
 	return s.show(values), err
 }
 
-// logSeries returns the coefficients of log Σ z_k κᵏ with 0 for the first.
-func logSeries(z []num.Num) ([]num.Num, error) {
-	derivatives, factorial := slices.Clone(z), num.Int(1)
-	for k := 1; k < len(z); k++ {
-		factorial = factorial.MulInt(int64(k))
-		derivatives[k] = z[k].Mul(factorial)
+// logSeries returns the coefficients of log Σ z_k κᵏ, where z₀ = 1.
+func logSeries(ctx context.Context, z []num.Num) ([]num.Num, error) {
+	s, err := series.FromNumbers("κ", z)
+	if err == nil {
+		s, err = s.Log(ctx)
 	}
-	log, err := singlesite.Cumulants(derivatives)
-	for k, factor := 1, num.Int(1); k < len(log); k++ {
-		factor = factor.QuoInt(int64(k))
-		log[k] = log[k].Mul(factor)
+	if err != nil {
+		return nil, err
 	}
-	return log, err
+	return s.Numbers()
 }
 
 // StateSeriesAtFields returns the series of W, and of each site's mean, at fixed fields H.
@@ -106,7 +103,7 @@ func (s *System) StateSeriesAtFields(ctx context.Context, order int) (w []num.Nu
 			}
 			z, weighted = append(z, total), append(weighted, moments)
 		}
-		log, err := logSeries(z)
+		log, err := logSeries(ctx, z)
 		if err != nil {
 			return nil, err
 		}
@@ -181,7 +178,7 @@ func (s *System) StateSeriesAtMeans(ctx context.Context, order int) ([]num.Num, 
 			}
 			z = append(z, total)
 		}
-		gamma, err := logSeries(z)
+		gamma, err := logSeries(ctx, z)
 		if err != nil {
 			return nil, err
 		}

@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/fault"
+	"lrh/lrhlib/internal/models/newton"
 	"lrh/lrhlib/internal/progress"
 )
 
@@ -41,14 +43,14 @@ func (s *System) statesAt(ctx context.Context, work int, limit float64) (*states
 			return nil, fmt.Errorf("a sum over states needs discrete values, but at site %d %w", x, err)
 		}
 		if len(values) > maxValues {
-			return nil, fmt.Errorf("site %d has %d values, and the limit for a sum over states is %d", x, len(values), maxValues)
+			return nil, fault.Limitf("site %d has %d values, and the limit for a sum over states is %d", x, len(values), maxValues)
 		}
 		all.values, all.probabilities = append(all.values, values), append(all.probabilities, probabilities)
 		all.means, all.fields, all.variances = append(all.means, p.Omega[1]), append(all.fields, p.Field), append(all.variances, p.Omega[2])
 		all.logZ, all.count = all.logZ.Add(p.LogZ), all.count*float64(len(values))
 	}
 	if all.count > limit {
-		return nil, fmt.Errorf("the system has %.3g states, and the limit for this sum is %.0f", math.Min(all.count, math.MaxFloat64), limit)
+		return nil, fault.Limitf("the system has %.3g states, and the limit for this sum is %.0f", math.Min(all.count, math.MaxFloat64), limit)
 	}
 	return all, nil
 }
@@ -62,27 +64,22 @@ type Exact struct {
 // SumOverStates solves a small system with discrete values at κ = 1. If its
 // means are given it finds the fields that keep them.
 func (s *System) SumOverStates(ctx context.Context) (Exact, error) {
-	report := func(fields []num.Num, work int) ([]num.Num, error) {
-		e, err := s.enumerate(ctx, fields, work)
-		if s.AtMean() {
-			e.Means = s.sites.values
-		}
-		return append(e.flatten(), e.Correlations...), err
-	}
 	start, err := s.statesAt(ctx, floatWork, MaxStates)
 	if err != nil {
 		return Exact{}, err
 	}
 	var values []num.Num
 	if s.AtMean() {
-		_, meanField := s.legendreTerms(start.fields, start.means)
-		finder := search{landscape: constrained{s}, maxSteps: DefaultSteps}
+		_, fields := s.legendreTerms(start.fields, start.means)
 		for x, h := range start.fields {
-			finder.x = append(finder.x, h.Add(meanField[x]).Exact())
+			fields[x] = h.Add(fields[x]).Exact() // those of mean-field theory
 		}
-		values, err = finder.solve(ctx, s.digits, report)
+		values, _, err = newton.Solve(ctx, s.constrained, fields, s.digits, newton.DefaultSteps)
 	} else {
-		values, err = num.Refine(s.digits, func(work int) ([]num.Num, error) { return report(s.sites.values, work) })
+		values, err = num.Refine(s.digits, func(work int) ([]num.Num, error) {
+			e, err := s.enumerate(ctx, s.sites.values, work)
+			return append(e.flatten(), e.Correlations...), err
+		})
 	}
 	if err != nil {
 		return Exact{}, err
@@ -92,28 +89,15 @@ func (s *System) SumOverStates(ctx context.Context) (Exact, error) {
 }
 
 // constrained is W[H] − H·φ, whose minimum is at the fields that give the means φ.
-type constrained struct{ *System }
-
-func (c constrained) at(ctx context.Context, fields []num.Num, work int) (probe, error) {
-	e, err := c.enumerate(ctx, fields, work)
-	if err != nil {
-		return probe{}, err
+func (s *System) constrained(ctx context.Context, fields []num.Num, work int) (p newton.Point, err error) {
+	e, err := s.enumerate(ctx, fields, work)
+	for x, mean := range e.Means {
+		p.Gradient, p.Variances = append(p.Gradient, mean.Sub(s.sites.values[x])), append(p.Variances, e.Correlations[x*(s.N()+1)])
 	}
-	variances := make([]num.Num, c.N())
-	for x := range variances {
-		variances[x] = e.Correlations[x*(c.N()+1)]
-	}
-	_, stretch, err := rootsOf(variances)
-	residual := make([]num.Num, len(stretch))
-	for x := range stretch {
-		residual[x] = e.Means[x].Sub(c.sites.values[x]).Mul(stretch[x])
-	}
-	return probe{x: fields, height: e.W.Sub(num.Dot(fields, c.sites.values)), residual: residual, stretch: stretch, details: e}, err
-}
-
-func (c constrained) curvature(_ context.Context, p probe, _ bool) (jacobian, error) {
-	correlations := p.details.(Exact).Correlations
-	return scaledMatrix(p.stretch, func(x, y int) num.Num { return correlations[x*c.N()+y] }), nil
+	e.Means = s.sites.values
+	p.Height, p.Results = e.W.Sub(num.Dot(fields, e.Means)), append(e.flatten(), e.Correlations...)
+	p.Hessian = func(bool) ([]num.Num, error) { return e.Correlations, nil }
+	return p, err
 }
 
 // enumerate sums over all states in the given fields.
@@ -205,7 +189,7 @@ func newStateTree(ctx context.Context, hopping *Hopping, all *states, bits uint)
 
 func bondWeight(ctx context.Context, energy num.Num, bits uint) (num.Num, error) {
 	if energy.Log2() > strongestBond {
-		return num.Num{}, fmt.Errorf("a bond's energy κℓχχ = %s is too large to sum over states", energy.Decimal(3))
+		return num.Num{}, fault.Limitf("a bond's energy κℓχχ = %s is too large to sum over states", energy.Decimal(3))
 	}
 	weight, err := energy.Neg().Exp(bits)
 	return weight.Approx(bits), cmp.Or(err, ctx.Err())

@@ -5,12 +5,14 @@ package finite
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"testing"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/models/contract"
+	"lrh/lrhlib/internal/models/newton"
 	"lrh/lrhlib/internal/models/singlesite"
-	"lrh/lrhlib/internal/rules/expansion"
 )
 
 // awkwardSystem has couplings of many sizes, and means close to 0 and to the
@@ -48,13 +50,13 @@ func TestLongAwkwardSystemsGiveNoWrongDigit(t *testing.T) {
 	const trials = 100
 	inFields := func(s *System) *System { return must(s.WithFields(s.Values())) }
 	quantities := map[string]func(context.Context, *System) ([]num.Num, error){
-		"W": func(ctx context.Context, s *System) ([]num.Num, error) { return s.Coefficients(ctx, 4, expansion.W) },
+		"W": func(ctx context.Context, s *System) ([]num.Num, error) { return s.Coefficients(ctx, W, 0, 4) },
 		"Γ": func(ctx context.Context, s *System) ([]num.Num, error) {
-			return s.Coefficients(ctx, 6, expansion.Gamma)
+			return s.Coefficients(ctx, Gamma, 0, 6)
 		},
 		"Hessian": func(ctx context.Context, s *System) ([]num.Num, error) { return s.Derivative(ctx, 4, 2) },
 		"solution": func(ctx context.Context, s *System) ([]num.Num, error) {
-			solution, err := inFields(s).Solve(ctx, 3, nil, DefaultSteps)
+			solution, err := inFields(s).Solve(ctx, 3, nil, newton.DefaultSteps)
 			return solution.flatten(), err
 		},
 		"sum over states": func(ctx context.Context, s *System) ([]num.Num, error) {
@@ -81,5 +83,28 @@ func TestLongAwkwardSystemsGiveNoWrongDigit(t *testing.T) {
 	}
 	if refused > trials/2 {
 		t.Errorf("%d results were refused", refused)
+	}
+}
+
+// A forecast above the true work would refuse sums that are within the limit.
+func TestLongWorkGrowsAsForecast(t *testing.T) {
+	for _, c := range []struct {
+		f                   Functional
+		highest, derivative int
+	}{{W, 12, 0}, {Gamma, 13, 0}, {Gamma, 11, 1}, {Gamma, 10, 2}} {
+		for _, size := range []contract.Size{{Sites: 60, Neighbours: 59}, {Sites: 200, Neighbours: 199}, {Sites: 500, Neighbours: 2}, {Sites: 2048, Neighbours: 6}} {
+			s, forecast, graphs := &System{hopping: &Hopping{size: size}}, []float64{}, 0
+			for l := firstForecast; l <= c.highest; l++ {
+				work, count, err := s.workOf(t.Context(), c.f, l, c.derivative)
+				for i, earlier := range forecast {
+					if ahead := l - firstForecast - i; err != nil || ahead >= 2 && earlier*math.Pow(c.f.growth, float64(ahead)) > work {
+						t.Errorf("%s, derivative %d, %+v: order %d takes %.2g and order %d %.2g: %v", c.f.name, c.derivative, size, l-ahead, earlier, l, work, err)
+					}
+				}
+				if graphs < forecastGraphs {
+					forecast, graphs = append(forecast, work), count
+				}
+			}
+		}
 	}
 }

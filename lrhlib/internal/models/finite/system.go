@@ -1,6 +1,14 @@
-// Package finite evaluates expansions on a finite set of sites with any
-// symmetric hopping matrix, solves for the stationary point of a truncated Γ,
-// and sums over all states of small systems to check both against.
+// Package finite evaluates W and Γ on a finite set of sites with any symmetric
+// hopping matrix ℓ, by the graph rules of equations (9) and (4) of the paper.
+//
+// Package singlesite gives the vertex weights at each site, and package contract
+// sums the graphs over the sites. The data choose the arithmetic: exact if all are
+// rational, float64 if they hold no more than that, and else as many bits as the
+// digits take. No result depends on what was computed before it.
+//
+// Solve finds the stationary point of a truncated Γ, which for Ising spins is
+// Plefka's expansion. The sums over all states of a small system use no graphs,
+// and so check both.
 package finite
 
 import (

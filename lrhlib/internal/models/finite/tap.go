@@ -7,6 +7,9 @@ import (
 	"slices"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/models/contract"
+	"lrh/lrhlib/internal/models/newton"
+	"lrh/lrhlib/internal/models/singlesite"
 	"lrh/lrhlib/internal/rules/expansion"
 )
 
@@ -48,15 +51,6 @@ const (
 	roughOrder = 4
 )
 
-// plefka is Γ + φℓφ/2 − H·φ as a function of the single-site fields h(φ), which
-// keep φ within its range.
-type plefka struct {
-	*System
-	gamma        *program // and its gradient
-	hessian      *program
-	roughHessian *program
-}
-
 // Solve finds the means at which ∂Γ/∂φ + ℓφ = H, with Γ up to the order and
 // κ = 1. It goes downhill from the start, or if that is nil from the means of
 // the uncoupled sites.
@@ -64,7 +58,7 @@ func (s *System) Solve(ctx context.Context, order int, start []num.Num, maxSteps
 	if s.AtMean() {
 		return Solution{}, errors.New("the solver finds the means for given fields, but this system has its means given: set its fields, and pass the means as the start")
 	}
-	f, err := newPlefka(ctx, s, order)
+	f, err := s.plefka(ctx, order)
 	if err != nil {
 		return Solution{}, err
 	}
@@ -72,19 +66,12 @@ func (s *System) Solve(ctx context.Context, order int, start []num.Num, maxSteps
 	if err != nil {
 		return Solution{}, fmt.Errorf("the start: %w", err)
 	}
-	finder := search{landscape: f, x: x, maxSteps: maxSteps}
-	values, err := finder.solve(ctx, s.digits, func(x []num.Num, work int) ([]num.Num, error) {
-		p, err := f.at(ctx, x, work)
-		if err != nil {
-			return nil, err
-		}
-		return p.details.(plefkaPoint).flatten(), nil
-	})
+	values, stable, err := newton.Solve(ctx, f, x, s.digits, maxSteps)
 	if err != nil {
 		return Solution{}, fmt.Errorf("the stationary point of Γ to order %d: %w", order, err)
 	}
 	e, _ := s.equilibriumOf(values)
-	return Solution{e, finder.stable}, nil
+	return Solution{e, stable}, nil
 }
 
 func (s *System) startingFields(ctx context.Context, means []num.Num) ([]num.Num, error) {
@@ -103,67 +90,51 @@ func (s *System) startingFields(ctx context.Context, means []num.Num) ([]num.Num
 	return x, err
 }
 
-func newPlefka(ctx context.Context, s *System, order int) (f *plefka, err error) {
-	plan := func(order int, derivatives ...int) *program {
-		sums := make([]expansion.Expansion, len(derivatives))
-		for i := 0; i < len(sums) && err == nil; i++ {
-			sums[i], err = truncated(ctx, order, derivatives[i])
-		}
-		var p *program
+// plefka returns Γ + φℓφ/2 − H·φ as a function of the single-site fields h(φ),
+// which keep φ within its range. By the chain rule each derivative in h is one
+// in φ times ω₂; the Hessian's other term vanishes with the gradient.
+func (s *System) plefka(ctx context.Context, order int) (newton.Function, error) {
+	sums, err := s.truncated(ctx, order, 2)
+	plan := func(sums []expansion.Expansion) (p *contract.Program) {
 		if err == nil {
-			p, err = compile(ctx, sums, nil)
-		}
-		if err == nil {
-			_, err = newSchedule(p, s)
+			p, err = s.compile(ctx, sums, nil)
 		}
 		return p
 	}
-	f = &plefka{System: s, gamma: plan(order, 0, 1), hessian: plan(order, 2)}
-	if f.roughHessian = f.hessian; s.N() > roughSites && order > roughOrder {
-		f.roughHessian = plan(roughOrder, 2)
+	gamma, hessian := plan(sums[:2]), plan(sums[2:])
+	hessians := map[bool]*contract.Program{false: hessian, true: hessian} // by roughness
+	if err == nil && s.N() > roughSites && order > roughOrder {
+		sums, err = s.truncated(ctx, roughOrder, 2)
+		hessians[true] = plan(sums[2:])
 	}
-	return f, err
-}
-
-type plefkaPoint struct {
-	Equilibrium
-	local  *System // at the single-site fields
-	widths []num.Num
-}
-
-func (f *plefka) at(ctx context.Context, x []num.Num, work int) (probe, error) {
-	local := f.System.at(x, false)
-	results, _, err := local.evaluateAt(ctx, f.gamma, work)
-	if err != nil {
-		return probe{}, err
-	}
-	points, err := local.sites.pointsTo(ctx, f.gamma.order, work)
-	if err != nil {
-		return probe{}, err
-	}
-	e := Equilibrium{Fields: f.sites.values, Gamma: results[0][0]}
-	variances := make([]num.Num, len(points))
-	for i, p := range points {
-		e.Means, variances[i] = append(e.Means, p.Omega[1]), p.Omega[2]
-	}
-	total, meanField := f.legendreTerms(e.Fields, e.Means)
-	e.W = total.Sub(e.Gamma)
-	widths, stretch, err := rootsOf(variances)
-	residual := make([]num.Num, len(widths))
-	for i := range widths {
-		residual[i] = results[1][i].Add(meanField[i]).Sub(e.Fields[i]).Mul(widths[i])
-	}
-	return probe{x: x, height: e.W.Neg(), residual: residual, stretch: stretch, details: plefkaPoint{e, local, widths}}, err
-}
-
-func (f *plefka) curvature(ctx context.Context, p probe, rough bool) (jacobian, error) {
-	point, hessian := p.details.(plefkaPoint), f.hessian
-	if rough {
-		hessian = f.roughHessian
-	}
-	results, _, err := point.local.evaluateAt(ctx, hessian, floatWork)
-	if err != nil {
-		return jacobian{}, err
-	}
-	return scaledMatrix(point.widths, func(x, y int) num.Num { return results[0][x*f.N()+y].Add(f.hopping.Row(x)[y]) }), nil
+	return func(ctx context.Context, x []num.Num, work int) (p newton.Point, err error) {
+		local := s.at(x, false)
+		results, _, err := local.evaluateAt(ctx, gamma, work)
+		if err != nil {
+			return p, err
+		}
+		points, err := local.sites.pointsTo(ctx, singlesite.OrderOf(gamma.Weights), work)
+		if err != nil {
+			return p, err
+		}
+		e := Equilibrium{Fields: s.sites.values, Gamma: results[0][0]}
+		for _, point := range points {
+			e.Means, p.Variances = append(e.Means, point.Omega[1]), append(p.Variances, point.Omega[2].Approx(0).Mid())
+		}
+		total, meanField := s.legendreTerms(e.Fields, e.Means)
+		e.W = total.Sub(e.Gamma)
+		for i, variance := range p.Variances {
+			p.Gradient = append(p.Gradient, results[1][i].Add(meanField[i]).Sub(e.Fields[i]).Mul(variance))
+		}
+		p.Height, p.Results = e.W.Neg(), e.flatten()
+		p.Hessian = func(rough bool) ([]num.Num, error) {
+			results, _, err := local.evaluateAt(ctx, hessians[rough], floatWork)
+			entries := slices.Concat(results...)
+			for i, entry := range entries {
+				entries[i] = entry.Add(s.hopping.entries[i]).Mul(p.Variances[i/len(x)]).Mul(p.Variances[i%len(x)])
+			}
+			return entries, err
+		}
+		return p, nil
+	}, err
 }

@@ -1,4 +1,4 @@
-package finite
+package contract
 
 import (
 	"math/bits"

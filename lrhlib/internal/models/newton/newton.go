@@ -1,4 +1,13 @@
-package finite
+// Package newton finds a stationary point of a free energy in many fields, to
+// any number of digits.
+//
+// A damped Newton's method goes downhill in float64, with the Hessian shifted
+// until it is positive. Near the solution the float64 Hessian is inverted once
+// and the residuals alone are computed precisely, as in iterative refinement.
+// The last residual then gives the fields a radius, after Kantorovich's theorem.
+// That radius is an estimate, since the change of the Hessian is observed and not
+// bounded. Where it cannot be trusted, as at a critical point, the search fails.
+package newton
 
 import (
 	"context"
@@ -18,6 +27,10 @@ var ErrNoConvergence = errors.New("no convergence")
 const (
 	// DefaultSteps is the most steps that a search takes unless told otherwise.
 	DefaultSteps = 200
+	// FloatWork are the working digits that stand for float64 arithmetic.
+	FloatWork = 16
+	// fastDigits are the digits that a search first tries to get in float64 alone.
+	fastDigits = 10
 	// nearBits is how small, in bits, the residual must be for Newton's method to take over.
 	nearBits = 24
 	// maxRenewals bounds how often the Jacobian is computed again near the solution.
@@ -26,12 +39,18 @@ const (
 	maxCondition = 1e11
 )
 
-// landscape is a function whose stationary point is sought, in the fields x.
-type landscape interface {
-	// at evaluates it at the working digits.
-	at(ctx context.Context, x []num.Num, work int) (probe, error)
-	// curvature returns the matrix M of a probe. If rough, it may be a cheap approximation.
-	curvature(ctx context.Context, p probe, rough bool) (jacobian, error)
+// A Function is evaluated in the fields x, at the working digits.
+type Function func(ctx context.Context, x []num.Num, work int) (Point, error)
+
+// Point is a function at one place.
+type Point struct {
+	Height    num.Num
+	Gradient  []num.Num
+	Variances []num.Num // the scale of the Hessian's diagonal
+	Results   []num.Num // what the caller wants of the stationary point
+	// Hessian returns the Jacobian of the gradient, row by row. It need be right only
+	// at the stationary point, and if rough it may be a cheap approximation.
+	Hessian func(rough bool) ([]num.Num, error)
 }
 
 // jacobian is a matrix M with a bound on the error of its entries.
@@ -40,14 +59,24 @@ type jacobian struct {
 	doubt float64
 }
 
-// probe is a landscape at one place. The equations and unknowns are scaled so
-// that the Jacobian is a symmetric M near 1: Newton's step is −stretch·M⁻¹·residual.
+// probe is a point whose equations and unknowns are scaled so that the Jacobian
+// is a symmetric M near 1: Newton's step is −stretch·M⁻¹·residual.
 type probe struct {
-	x        []num.Num
-	height   num.Num
-	residual []num.Num
-	stretch  []num.Num
-	details  any // for the landscape's own use
+	Point
+	x, residual, stretch []num.Num
+}
+
+func (f Function) at(ctx context.Context, x []num.Num, work int) (probe, error) {
+	point, err := f(ctx, x, work)
+	p := probe{Point: point, x: x}
+	for i := 0; i < len(x) && err == nil; i++ {
+		var stretch num.Num
+		if stretch, err = point.Variances[i].Approx(0).Mid().Sqrt(0); err == nil {
+			stretch, err = stretch.Mid().Inv()
+		}
+		p.stretch, p.residual = append(p.stretch, stretch), append(p.residual, point.Gradient[i].Mul(stretch))
+	}
+	return p, err
 }
 
 // size returns log₂ of the largest residual, or of the change in the field that it asks for.
@@ -85,7 +114,7 @@ func (p probe) moved(inverse mat.Matrix, halvings int, bits uint) []num.Num {
 // search finds a stationary point, first downhill in float64 and then by
 // Newton's method with precise residuals.
 type search struct {
-	landscape
+	Function
 	x        []num.Num
 	units    []float64 // log₂ of the change in each field that matters at the start
 	inverse  mat.Dense // of M near the solution
@@ -102,7 +131,7 @@ func (s *search) fail(p probe, reason string) error {
 func (s *search) descend(ctx context.Context) error {
 	task := progress.Start(ctx, "seeking the stationary point", 0)
 	defer task.Finish()
-	p, err := s.at(ctx, s.x, floatWork)
+	p, err := s.at(ctx, s.x, FloatWork)
 	for _, stretch := range p.stretch {
 		s.units = append(s.units, stretch.Log2())
 	}
@@ -126,7 +155,7 @@ func (s *search) descend(ctx context.Context) error {
 // stepDown takes Newton's step, with M shifted until it is positive, and
 // shortens it until it leads downhill.
 func (s *search) stepDown(ctx context.Context, p probe, rough bool) (probe, error) {
-	m, err := s.finiteCurvature(ctx, p, rough)
+	m, err := s.curvature(p, rough)
 	if err != nil {
 		return p, err
 	}
@@ -148,30 +177,42 @@ func (s *search) stepDown(ctx context.Context, p probe, rough bool) (probe, erro
 		first = max(first, int(math.Ceil(max(0, x.Sub(p.x[i]).Log2()-reach))))
 	}
 	for halvings := first; halvings < first+40; halvings++ {
-		next, err := s.at(ctx, p.moved(&inverse, halvings, 64), floatWork)
+		next, err := s.at(ctx, p.moved(&inverse, halvings, 64), FloatWork)
 		if ctx.Err() != nil {
 			return p, ctx.Err()
 		}
 		if err != nil {
 			continue // a field too strong for the model
 		}
-		if change := next.height.Cmp(p.height); change < 0 || change == 0 && next.size() < p.size() {
+		if change := next.Height.Cmp(p.Height); change < 0 || change == 0 && next.size() < p.size() {
 			return next, nil
 		}
 	}
 	return p, s.fail(p, "no step leads downhill")
 }
 
-func (s *search) finiteCurvature(ctx context.Context, p probe, rough bool) (jacobian, error) {
-	m, err := s.curvature(ctx, p, rough)
-	if err == nil && !(m.doubt < 1 && mat.Norm(m, 1) < 1e100) {
+// curvature returns the matrix M of a probe in float64.
+func (s *search) curvature(p probe, rough bool) (jacobian, error) {
+	hessian, err := p.Hessian(rough)
+	if err != nil {
+		return jacobian{}, err
+	}
+	m := jacobian{SymDense: mat.NewSymDense(len(p.x), nil)}
+	for x := range p.x {
+		for y := range x + 1 {
+			value := hessian[x*len(p.x)+y].Mul(p.stretch[x]).Mul(p.stretch[y])
+			m.SetSym(x, y, value.Float64())
+			m.doubt = max(m.doubt, value.Radius().Float64())
+		}
+	}
+	if !(m.doubt < 1 && mat.Norm(m, 1) < 1e100) {
 		return m, s.fail(p, "the Hessian is lost to rounding, as when a mean is pinned to the end of its range")
 	}
-	return m, err
+	return m, nil
 }
 
 func (s *search) invertAt(ctx context.Context, p probe) error {
-	m, err := s.finiteCurvature(ctx, p, false)
+	m, err := s.curvature(p, false)
 	if err != nil {
 		return err
 	}
@@ -255,50 +296,23 @@ func (s *search) enclose(p probe, bits uint) ([]num.Num, error) {
 	return x, nil
 }
 
-// solve returns what report makes of the stationary point, to the digits.
-func (s *search) solve(ctx context.Context, digits int, report func(x []num.Num, work int) ([]num.Num, error)) ([]num.Num, error) {
+// Solve goes downhill from the start, and returns the Results at the stationary
+// point to the digits, and whether that point is a local minimum.
+func Solve(ctx context.Context, f Function, start []num.Num, digits, maxSteps int) (results []num.Num, stable bool, err error) {
+	s := &search{Function: f, x: start, maxSteps: maxSteps}
 	if err := s.descend(ctx); err != nil {
-		return nil, err
+		return nil, false, err
 	}
-	return num.Refine(digits, func(work int) ([]num.Num, error) {
-		if digits <= fastDigits && work <= digits+floatWork {
-			work = floatWork
+	results, err = num.Refine(digits, func(work int) ([]num.Num, error) {
+		if digits <= fastDigits && work <= digits+FloatWork {
+			work = FloatWork
 		}
 		x, err := s.polish(ctx, work)
 		if err != nil {
 			return nil, err
 		}
-		return report(x, work)
+		p, err := f(ctx, x, work)
+		return p.Results, err
 	})
-}
-
-// fastDigits are the digits that a search first tries to get in float64 alone.
-const fastDigits = 10
-
-// rootsOf returns the square roots of variances and their inverses, without radii.
-func rootsOf(variances []num.Num) (roots, inverses []num.Num, err error) {
-	roots, inverses = make([]num.Num, len(variances)), make([]num.Num, len(variances))
-	for i, variance := range variances {
-		if roots[i], err = variance.Approx(0).Mid().Sqrt(0); err != nil {
-			return nil, nil, err
-		}
-		roots[i] = roots[i].Mid()
-		if inverses[i], err = roots[i].Inv(); err != nil {
-			return nil, nil, err
-		}
-	}
-	return roots, inverses, nil
-}
-
-// scaledMatrix returns factor[x]·entry(x, y)·factor[y] in float64.
-func scaledMatrix(factors []num.Num, entry func(x, y int) num.Num) jacobian {
-	m := jacobian{SymDense: mat.NewSymDense(len(factors), nil)}
-	for x := range factors {
-		for y := range x + 1 {
-			value := entry(x, y).Mul(factors[x]).Mul(factors[y])
-			m.SetSym(x, y, value.Float64())
-			m.doubt = max(m.doubt, value.Radius().Float64())
-		}
-	}
-	return m
+	return results, s.stable, err
 }

@@ -1,4 +1,4 @@
-package finite
+package contract
 
 import (
 	"context"
@@ -11,21 +11,30 @@ import (
 // maxHeldBytes bounds the subresults kept for later terms; past it they are computed again.
 const maxHeldBytes = 1 << 30
 
-// inputs are the numbers that a program reads.
-type inputs struct {
-	hopping []num.Num
-	weights [][]num.Num // for each of the program's weights, its value at each site
+// Inputs are the numbers that a program reads.
+type Inputs struct {
+	Hopping []num.Num   // row by row
+	Weights [][]num.Num // for each of the program's weights, its value at each site
+}
+
+// Exact returns the entries of each result, row by row, for the midpoints of the inputs.
+func (p *Program) Exact(ctx context.Context, in Inputs) ([][]num.Num, error) {
+	return run(ctx, integers{}, p, in)
+}
+
+// Float is Exact in float64 balls, which take the radii of the inputs into account.
+func (p *Program) Float(ctx context.Context, in Inputs) ([][]num.Num, error) {
+	return run(ctx, floats{}, p, in)
 }
 
 // runner carries out a program in one arithmetic.
 type runner[E comparable] struct {
-	ctx      context.Context
-	task     *progress.Task
-	ring     arithmetic[E]
-	program  *program
-	schedule *schedule
-	inputs   inputs
-	every    []int // all sites
+	ctx     context.Context
+	task    *progress.Task
+	ring    arithmetic[E]
+	program *Program
+	inputs  Inputs
+	every   []int // all sites
 
 	sites    [maxSlots]int
 	inLoop   [maxSlots + 1]map[*node]tensor[E] // by the depth of the nodes
@@ -35,14 +44,14 @@ type runner[E comparable] struct {
 }
 
 // run returns the entries of each result, row by row.
-func run[E comparable](ctx context.Context, ring arithmetic[E], p *program, c *schedule, in inputs) ([][]num.Num, error) {
+func run[E comparable](ctx context.Context, ring arithmetic[E], p *Program, in Inputs) ([][]num.Num, error) {
 	r := &runner[E]{
-		ctx: ctx, ring: ring, program: p, schedule: c, inputs: in,
+		ctx: ctx, ring: ring, program: p, inputs: in,
 		held: map[*node]tensor[E]{}, expiring: map[int][]*node{},
-		task: progress.Start(ctx, fmt.Sprintf("summing %d graphs over %.0f sites", len(p.terms), c.sites), int64(c.work)),
+		task: progress.Start(ctx, fmt.Sprintf("summing %d graphs over %d sites", len(p.terms), p.size.Sites), int64(p.Work)),
 	}
 	defer r.task.Finish()
-	for x := range int(c.sites) {
+	for x := range p.size.Sites {
 		r.every = append(r.every, x)
 	}
 	copy(r.sites[:], p.sites)
@@ -103,10 +112,10 @@ func (r *runner[E]) value(n *node) (tensor[E], error) {
 	}
 	memo[n] = t
 	if !looped {
-		last := r.schedule.lastUse[n.id]
+		last := r.program.lastUse[n.id]
 		r.expiring[last], r.bytes = append(r.expiring[last], n), r.bytes+r.ring.Bytes(t)
 	}
-	return t, r.task.Advance(int64(r.schedule.cost(n)))
+	return t, r.task.Advance(int64(r.program.size.cost(n)))
 }
 
 func (r *runner[E]) compute(n *node) (t tensor[E], err error) {
@@ -151,9 +160,9 @@ func (r *runner[E]) leaf(n *node) tensor[E] {
 	}
 	switch n.op {
 	case opHopping:
-		return load(size, r.inputs.hopping)
+		return load(size, r.inputs.Hopping)
 	case opWeight:
-		return load(1, r.inputs.weights[n.index])
+		return load(1, r.inputs.Weights[n.index])
 	case opConstant:
 		return load(1, r.program.constants[n.index:n.index+1])
 	case opIdentity:

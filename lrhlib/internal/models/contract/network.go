@@ -1,8 +1,9 @@
-package finite
+package contract
 
 import (
-	"errors"
 	"slices"
+
+	"lrh/lrhlib/internal/fault"
 )
 
 // maxSlots bounds the sites that one graph holds fixed or loops over at a time.
@@ -13,7 +14,7 @@ const maxSlots = 64
 // none is left, the sum over one vertex becomes a loop, which breaks up the rest.
 // A graph without a K₄ minor thus costs N³ at most, and K₄ itself N⁴.
 type network struct {
-	*program
+	*Program
 	vertices []vertex
 	roots    []int   // the vertices that index the result
 	numbers  []*node // the factors that no longer depend on a site
@@ -115,7 +116,7 @@ func (w *network) sumOut(v int) {
 func (w *network) fix(v int) (int, error) {
 	slot := w.slot
 	if w.slot++; w.slot > maxSlots {
-		return 0, errors.New("a graph is too densely connected to sum over its sites")
+		return 0, fault.Limitf("a graph is too densely connected to sum over its sites")
 	}
 	weight, links := w.remove(v)
 	w.numbers = append(w.numbers, w.make(opPick, slot, 0, w.transpose(weight)))

@@ -1,4 +1,16 @@
-package finite
+// Package contract sums the graphs of an expansion over the sites of a finite
+// system: for each graph, the sum over a site for each vertex of the product of
+// its vertex weights and of a hopping matrix entry ℓ_xy for each edge.
+//
+// [Compile] turns each graph into products of vectors and matrices by summing out
+// one vertex at a time (variable elimination; see network). Equal subexpressions
+// of all graphs are one node, and are computed once. The [Program] then runs in
+// one of three arithmetics: on integers over a common denominator, on float64
+// balls, or on integers rounded to a given number of bits.
+//
+// In each a result is exact or holds the true value within its radius, and does
+// not depend on the number of cores. ℓ must be symmetric with a zero diagonal.
+package contract
 
 import (
 	"context"
@@ -8,20 +20,31 @@ import (
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/poly"
-	"lrh/lrhlib/internal/models/singlesite"
 	"lrh/lrhlib/internal/rules/expansion"
 )
 
-// program is the plan for the values of some expansions on any system.
-type program struct {
+// MaxSites is the size of the largest system. It keeps the sums of limbs within an int64.
+const MaxSites = 2048
+
+// Size is what the cost of a sum depends on.
+type Size struct {
+	Sites      int
+	Neighbours int // the most entries of a row of ℓ that are not 0
+}
+
+// Program is the plan for the values of some expansions on the systems of one size.
+type Program struct {
+	Weights []poly.Poly // the distinct vertex weights, whose values are among the [Inputs]
+	Work    float64     // roughly the multiplications that one run takes
+
 	planner
-	weights   []poly.Poly
+	size      Size
 	constants []num.Num
 	indices   map[string]int // of the weights and constants, by their text
 	sites     []int          // the sites in the first slots
-	order     int            // of the highest cumulant in the weights
 	ranks     []int          // of each result
 	terms     []plannedTerm
+	lastUse   []int // by node: the last term that reads it
 }
 
 // plannedTerm is a node that adds to one of the results.
@@ -30,10 +53,10 @@ type plannedTerm struct {
 	result int
 }
 
-// compile plans the sums. With sites, one for each root, each result is a
+// Compile plans the sums. With sites, one for each root, each result is a
 // number. Without, it is a number, a vector or a matrix, as it has 0, 1 or 2 roots.
-func compile(ctx context.Context, sums []expansion.Expansion, sites []int) (*program, error) {
-	p := &program{indices: map[string]int{}, sites: sites}
+func Compile(ctx context.Context, sums []expansion.Expansion, sites []int, size Size) (*Program, error) {
+	p := &Program{size: size, indices: map[string]int{}, sites: sites}
 	for result, sum := range sums {
 		rank := sum.Roots
 		if len(sites) > 0 {
@@ -53,18 +76,18 @@ func compile(ctx context.Context, sums []expansion.Expansion, sites []int) (*pro
 			}
 		}
 	}
-	for _, weight := range p.weights {
+	for _, weight := range p.Weights {
 		if i := slices.IndexFunc(weight.Symbols(), poly.Symbol.IsParameter); i >= 0 {
 			return nil, fmt.Errorf("the weight %v holds %v, which has no value on a finite system", weight, weight.Symbols()[i])
 		}
 	}
-	p.order = singlesite.OrderOf(p.weights)
+	p.schedule()
 	return p, nil
 }
 
 // plan returns the node of one term, or nil if the sites make it vanish.
-func (p *program) plan(term expansion.Term) (*node, error) {
-	w := network{program: p, vertices: make([]vertex, term.Graph.N), numbers: []*node{p.constant(term.Coefficient)}}
+func (p *Program) plan(term expansion.Term) (*node, error) {
+	w := network{Program: p, vertices: make([]vertex, term.Graph.N), numbers: []*node{p.constant(term.Coefficient)}}
 	for v, weight := range term.Weights {
 		w.attach(v, p.vertexWeight(weight))
 	}
@@ -87,7 +110,7 @@ func (p *program) plan(term expansion.Term) (*node, error) {
 	return w.contract()
 }
 
-func (p *program) hoppingPower(power int) *node {
+func (p *Program) hoppingPower(power int) *node {
 	hopping := p.make(opHopping, 0, 2)
 	if power == 1 {
 		return hopping
@@ -99,12 +122,12 @@ func (p *program) hoppingPower(power int) *node {
 // with the number of sites, so they are kept out of matrix products if possible.
 const inverseHeft = 1000
 
-func (p *program) vertexWeight(weight poly.Poly) *node {
+func (p *Program) vertexWeight(weight poly.Poly) *node {
 	key := "weight " + weight.String()
 	if index, known := p.indices[key]; known {
 		return p.make(opWeight, index, 1)
 	}
-	p.indices[key], p.weights = len(p.weights), append(p.weights, weight)
+	p.indices[key], p.Weights = len(p.Weights), append(p.Weights, weight)
 	n := p.make(opWeight, p.indices[key], 1)
 	for _, symbol := range weight.Symbols() {
 		if n.heft += symbol.Index(); symbol.Kind() == poly.KindGamma {
@@ -114,7 +137,7 @@ func (p *program) vertexWeight(weight poly.Poly) *node {
 	return n
 }
 
-func (p *program) constant(value *big.Rat) *node {
+func (p *Program) constant(value *big.Rat) *node {
 	key := value.String()
 	if _, known := p.indices[key]; !known {
 		p.indices[key], p.constants = len(p.constants), append(p.constants, num.FromRat(value))
@@ -122,4 +145,4 @@ func (p *program) constant(value *big.Rat) *node {
 	return p.make(opConstant, p.indices[key], 0)
 }
 
-func (p *program) integer(n int64) *node { return p.constant(big.NewRat(n, 1)) }
+func (p *Program) integer(n int64) *node { return p.constant(big.NewRat(n, 1)) }

@@ -1,0 +1,69 @@
+package contract
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"lrh/lrhlib/internal/algebra/num"
+)
+
+// Rounded is Float with more digits than a float64 has.
+//
+// It rounds the inputs to the
+// bits and sums their midpoints exactly. To bound the effect of their radii it
+// inflates those by 2^k, until float64 balls can resolve them. Ball arithmetic
+// holds for complex discs as well, so by Schwarz's lemma the true radii move a
+// result by no more than 2^−k times the diameter of its inflated ball.
+func (p *Program) Rounded(ctx context.Context, in Inputs, bits int) ([][]num.Num, error) {
+	rounded := Inputs{Hopping: roundTogether(in.Hopping, bits)}
+	for _, values := range in.Weights {
+		rounded.Weights = append(rounded.Weights, roundTogether(values, bits))
+	}
+	results, err := p.Exact(ctx, rounded)
+	if err != nil {
+		return nil, err
+	}
+	inflation := bits - 36
+	bounds, err := run(ctx, floats{inflation}, p, rounded)
+	if err != nil {
+		return nil, err
+	}
+	for i, result := range results {
+		for j := range result {
+			result[j] = result[j].Approx(uint(bits) + 32).Widen(bounds[i][j].Radius().Scale(1 - inflation))
+		}
+	}
+	return results, nil
+}
+
+// roundTogether rounds values to multiples of one power of two, the given bits
+// below the largest. It leaves exact ones alone if their denominator is no longer.
+func roundTogether(values []num.Num, bits int) []num.Num {
+	largest, denom := math.Inf(-1), big.NewInt(1)
+	for _, value := range values {
+		if value.IsZero() {
+			continue
+		}
+		largest = max(largest, value.Log2(), value.Radius().Log2())
+		if denom != nil {
+			if denom = lcm(denom, value.Rat().Denom()); !value.IsExact() || denom.BitLen() > bits {
+				denom = nil
+			}
+		}
+	}
+	if denom != nil || math.IsInf(largest, -1) {
+		return values
+	}
+	place := int(math.Ceil(largest)) - bits
+	rounded := make([]num.Num, len(values))
+	for i, value := range values {
+		if !value.IsZero() {
+			value = value.Approx(uint(bits) + 64)
+			whole, _ := value.Scale(-place).Float(uint(bits) + 64).Int(nil)
+			mid := num.FromFloat(new(big.Float).SetInt(whole)).Scale(place)
+			rounded[i] = mid.Widen(value.Sub(mid))
+		}
+	}
+	return rounded
+}
