@@ -42,15 +42,19 @@ func Classify(err error) error {
 	return marked{err, ErrInput}
 }
 
-// Range returns an error unless least ≤ n ≤ most. Too small an n is bad input, and
-// too large a one is past a limit.
-func Range(what string, n, least, most int) error {
-	const format = "%s must be from %d to %d, not %d"
-	switch {
-	case n < least:
-		return fmt.Errorf(format, what, least, most, n)
-	case n > most:
-		return Limitf(format, what, least, most, n)
+// LimitIf is Limitf if past is set, and else fmt.Errorf. It suits a message that
+// states both ends of a range: too little is bad input, and too much is past a limit.
+func LimitIf(past bool, format string, args ...any) error {
+	if past {
+		return Limitf(format, args...)
 	}
-	return nil
+	return fmt.Errorf(format, args...)
+}
+
+// Range returns such an error unless least ≤ n ≤ most.
+func Range(what string, n, least, most int) error {
+	if least <= n && n <= most {
+		return nil
+	}
+	return LimitIf(n > most, "%s must be from %d to %d, not %d", what, least, most, n)
 }

@@ -88,56 +88,6 @@ func (p Poly) mul(b *budget, q Poly) (Poly, error) {
 	return sum.Poly(), nil
 }
 
-// Pow returns pⁿ. It panics where [Poly.PowContext] finds no inverse.
-func (p Poly) Pow(n int) Poly { return unbounded(p.pow(nil, n)) }
-
-// PowContext returns pⁿ. For negative n, p must be a number times powers of ω₂
-// and γ₂.
-func (p Poly) PowContext(ctx context.Context, n int) (Poly, error) {
-	return bounded(ctx, "multiplying terms", func(b *budget) (Poly, error) { return p.pow(b, n) })
-}
-
-func (p Poly) pow(b *budget, n int) (Poly, error) {
-	var err error
-	if b != nil {
-		if err = p.checkPower(n); err != nil {
-			return Poly{}, err
-		}
-	}
-	if n < 0 {
-		if p, err = p.Inverse(); err != nil {
-			return Poly{}, err
-		}
-		n = -n
-	}
-	if p.Len() == 1 {
-		return p.terms[0].pow(n), nil
-	}
-	// For sparse polynomials repeated multiplication beats squaring.
-	power := One()
-	for ; n > 0 && err == nil; n-- {
-		power, err = power.mul(b, p)
-	}
-	return power, err
-}
-
-func (t Term) pow(n int) Poly {
-	var packed []byte
-	for _, f := range t.Factors() {
-		packed = appendFactor(packed, f.Symbol, f.Power*n)
-	}
-	c, square := integer(1), t.coefficient
-	for ; n > 0; n >>= 1 {
-		if n&1 == 1 {
-			c = c.mul(square)
-		}
-		if n > 1 {
-			square = square.mul(square)
-		}
-	}
-	return single(c, Monomial{string(packed)})
-}
-
 // Inverse returns 1/p, where p is a number times powers of ω₂ and γ₂.
 func (p Poly) Inverse() (Poly, error) {
 	if p.IsZero() {
@@ -147,7 +97,14 @@ func (p Poly) Inverse() (Poly, error) {
 		text, _ := p.Preview()
 		return Poly{}, fmt.Errorf("cannot divide by %s: only ω₂, γ₂ and numbers have an inverse", text)
 	}
-	t := p.terms[0]
-	inverse := NewMonomial(Factor{omega2, -t.Power(omega2)}, Factor{gamma2, -t.Power(gamma2)})
-	return single(adopt(new(big.Rat).Inv(t.coefficient.view())), inverse), nil
+	return p.terms[0].inverse().Poly(), nil
+}
+
+// inverse returns 1/t, whatever its symbols.
+func (t Term) inverse() Term {
+	var m Monomial
+	for _, f := range t.Factors() {
+		m = m.Times(f.Symbol, -f.Power)
+	}
+	return Term{m, adopt(new(big.Rat).Inv(t.coefficient.view()))}
 }

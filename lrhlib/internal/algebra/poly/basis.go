@@ -2,8 +2,9 @@ package poly
 
 import (
 	"context"
-	"fmt"
 	"sync"
+
+	"lrh/lrhlib/internal/fault"
 )
 
 // MaxRelation is the largest n for which γ_n is written in the ω, or ω_n in the
@@ -22,7 +23,7 @@ var gammasInOmega, omegasInGamma relations
 // relation writes s, which is ω_n or γ_n with n ≥ 2, in the other family.
 func relation(b *budget, s Symbol) (Poly, error) {
 	if s.Index() > MaxRelation {
-		return Poly{}, fmt.Errorf("cannot convert %v: the Legendre relations are limited to order %d", s, MaxRelation)
+		return Poly{}, fault.Limitf("cannot convert %v: the Legendre relations are limited to order %d", s, MaxRelation)
 	}
 	r, other := &gammasInOmega, KindOmega
 	if s.Kind() == KindOmega {

@@ -2,10 +2,6 @@ package poly
 
 import (
 	"context"
-	"fmt"
-	"slices"
-
-	"gonum.org/v1/gonum/mat"
 
 	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/progress"
@@ -15,7 +11,7 @@ import (
 const MaxTerms = 1_000_000
 
 // ErrTooLarge reports a result of more than [MaxTerms] terms.
-var ErrTooLarge = fmt.Errorf("the polynomial would have more than %d terms, which is the limit", MaxTerms)
+var ErrTooLarge = fault.Limitf("the polynomial would have more than %d terms, which is the limit", MaxTerms)
 
 // The limits on polynomials that users make. They are far below what a Monomial
 // holds, so that no single operation on such polynomials overflows.
@@ -25,7 +21,7 @@ const (
 	maxCoefficientBits = 1 << 18
 )
 
-var errLargeCoefficient = fmt.Errorf("a coefficient is past the limit of %d bits", maxCoefficientBits)
+var errLargeCoefficient = fault.Limitf("a coefficient is past the limit of %d bits", maxCoefficientBits)
 
 // CheckLimits returns an error if p is past the limits for users' polynomials.
 func (p Poly) CheckLimits() error {
@@ -50,60 +46,6 @@ func (f Factor) checkLimits() error {
 		return fault.Limitf("the index of %v is past the limit of %d", f.Symbol, MaxUserIndex)
 	}
 	return nil
-}
-
-// checkPower refuses pⁿ at once where it is plain that it would pass a limit.
-func (p Poly) checkPower(n int) error {
-	if n > MaxPower || n < -MaxPower {
-		return fmt.Errorf("the power %d is past the limit of %d", n, MaxPower)
-	}
-	n = max(n, -n)
-	uses := map[Symbol]int{}
-	for _, t := range p.terms {
-		if (t.coefficient.bits()-1)*n > maxCoefficientBits {
-			return errLargeCoefficient
-		}
-		for _, f := range t.Factors() {
-			if uses[f.Symbol]++; max(f.Power, -f.Power)*n > MaxPower {
-				return fmt.Errorf("the power %d of %v is past the limit of %d", f.Power*n, f.Symbol, MaxPower)
-			}
-		}
-	}
-	// Exponents that span d dimensions give at least C(n+d, d) monomials. However
-	// long p is, k terms that each have a symbol of their own span k−1.
-	k := 0
-	for _, t := range p.terms {
-		if t.Len() == 0 || slices.ContainsFunc(t.Factors(), func(f Factor) bool { return uses[f.Symbol] == 1 }) {
-			k++
-		}
-	}
-	least := 1.0
-	for d := range max(k-1, p.exponentDimensions()) {
-		least *= float64(n+d+1) / float64(d+1)
-	}
-	if least > MaxTerms {
-		return ErrTooLarge
-	}
-	return nil
-}
-
-// exponentDimensions returns the dimension of the affine hull of the first terms' exponents.
-func (p Poly) exponentDimensions() int {
-	const termsTried = 50
-	terms := p.terms[:min(p.Len(), termsTried)]
-	symbols := Poly{terms: terms}.Symbols()
-	if len(symbols) == 0 {
-		return 0
-	}
-	differences := mat.NewDense(len(terms), len(symbols), nil)
-	differences.Apply(func(i, j int, _ float64) float64 {
-		return float64(terms[i].Power(symbols[j]) - terms[0].Power(symbols[j]))
-	}, differences)
-	var svd mat.SVD
-	if !svd.Factorize(differences, mat.SVDNone) {
-		return 0
-	}
-	return svd.Rank(1e-10)
 }
 
 const pollEvery = 256

@@ -126,15 +126,15 @@ func TestBadTextIsExplained(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, seed := range []string{"ω₄ − γ₂ω₃²", "(1/2)omega_{2}^(-3)*D + 0.5phi", "(gamma[3]+1)**4/omega2"} {
+	for _, seed := range []string{"ω₄ − γ₂ω₃²", "(1/2)omega_{2}^(-3)*D + 0.5phi", "(gamma[3]+1)**4/omega2", "N J1^2", "(9^9000)^9"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
 		defer cancel()
 		if p, err := Parse(ctx, text); err == nil && p.CheckLimits() == nil && p.Len() < 100 {
-			if again, err := Parse(t.Context(), p.String()); err == nil && !again.Identical(p) {
-				t.Errorf("%q reads as %v and then as %v", text, p, again)
+			if again, err := Parse(t.Context(), p.String()); err != nil || !again.Identical(p) {
+				t.Errorf("%q reads as %.200v and then as %.200v, %v", text, p, again, err)
 			}
 		}
 	})

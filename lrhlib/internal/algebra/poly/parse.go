@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode"
 
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/typeset"
 )
 
@@ -24,7 +25,7 @@ const (
 // factors side by side as a product. Decimals are exact.
 func Parse(ctx context.Context, text string) (Poly, error) {
 	if len(text) > maxTextBytes {
-		return Poly{}, fmt.Errorf("the text of a polynomial is limited to %d MB", maxTextBytes>>20)
+		return Poly{}, fault.Limitf("the text of a polynomial is limited to %d MB", maxTextBytes>>20)
 	}
 	r := &parser{text: []rune(strings.TrimPrefix(text, "\ufeff"))}
 	p, err := bounded(ctx, "reading terms", func(b *budget) (Poly, error) {
@@ -174,7 +175,7 @@ func (r *parser) atom() (Poly, error) {
 	switch next := r.peek(); {
 	case r.accept("("):
 		if r.depth++; r.depth > maxNesting {
-			return Poly{}, fmt.Errorf("brackets nest more than %d deep", maxNesting)
+			return Poly{}, fault.Limitf("brackets nest more than %d deep", maxNesting)
 		}
 		p, err := r.sum()
 		if r.depth--; err == nil && !r.accept(")") {
@@ -201,7 +202,7 @@ func (r *parser) symbol(kind Kind) (Poly, error) {
 	}
 	n, err := strconv.Atoi(index)
 	if err != nil || n < 0 || n > MaxUserIndex {
-		return Poly{}, fmt.Errorf("ω, γ and J need an index from 0 to %d, as in omega4", MaxUserIndex)
+		return Poly{}, fault.LimitIf(n > MaxUserIndex, "ω, γ and J need an index from 0 to %d, as in omega4", MaxUserIndex)
 	}
 	return Var(indexed(kind, n)), nil
 }
@@ -212,7 +213,8 @@ func (r *parser) number() (Poly, error) {
 		r.at++
 		decimals = r.run(digits)
 	}
-	if len(whole)+len(decimals) > maxCoefficientBits/4 {
+	// This only keeps reading quick; it must let pass all that is within the limit.
+	if len(whole)+len(decimals) > maxCoefficientBits/3 {
 		return Poly{}, errLargeCoefficient
 	}
 	if rest := r.text[r.at:]; len(rest) > 2 && rest[0] == 'D' && (rest[1] == '-' || rest[1] == '+') && decimals != "" {

@@ -129,6 +129,15 @@ func (p Poly) Constant() (*big.Rat, bool) {
 	return p.Coefficient(Monomial{}), len(p.terms) == 0 || len(p.terms) == 1 && p.terms[0].Len() == 0
 }
 
+// Symbol returns the symbol that p is, if it is one.
+func (p Poly) Symbol() (Symbol, bool) {
+	if p.Len() != 1 || p.terms[0].Len() != 1 {
+		return 0, false
+	}
+	f := p.terms[0].At(0)
+	return f.Symbol, f.Power == 1 && p.terms[0].coefficient == integer(1)
+}
+
 // Symbols returns the symbols that occur, in ascending order.
 func (p Poly) Symbols() []Symbol {
 	var symbols []Symbol
