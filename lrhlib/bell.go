@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/typeset"
 
 	"lrh/lrhlib/internal/rules/recursion"
@@ -27,7 +28,7 @@ type BellTerm struct {
 // most 40.
 func Bell(m, k int) BellPolynomial {
 	if m < 0 || k < 0 || m > maxBellOrder {
-		failf("a Bell polynomial needs 0 ≤ m ≤ %d and k ≥ 0, not m = %d and k = %d", maxBellOrder, m, k)
+		check(fault.LimitIf(m > maxBellOrder, "a Bell polynomial needs 0 ≤ m ≤ %d and k ≥ 0, not m = %d and k = %d", maxBellOrder, m, k))
 	}
 	if k > m {
 		return BellPolynomial{}
@@ -37,11 +38,9 @@ func Bell(m, k int) BellPolynomial {
 
 // Terms returns the terms.
 func (b BellPolynomial) Terms() []BellTerm {
-	terms := make([]BellTerm, len(b.terms))
-	for i, t := range b.terms {
-		terms[i] = BellTerm{new(big.Rat).Set(t.Coefficient), slices.Clone(t.Parts)}
-	}
-	return terms
+	return mapAll(b.terms, func(t recursion.BellTerm) BellTerm {
+		return BellTerm{new(big.Rat).Set(t.Coefficient), slices.Clone(t.Parts)}
+	})
 }
 
 func (b BellPolynomial) sum(limit int) typeset.Sum {

@@ -1,7 +1,6 @@
 package lrh
 
 import (
-	"fmt"
 	"strings"
 
 	"lrh/lrhlib/internal/graphs/enum"
@@ -27,5 +26,6 @@ func ParseClass(name string) Class {
 			return class
 		}
 	}
-	panic(&Error{cause: fmt.Errorf("unknown graph class %q: the classes are connected, 1li and 1vi", name)})
+	failf("unknown graph class %q: the classes are connected, 1li and 1vi", name)
+	return 0
 }

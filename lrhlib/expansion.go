@@ -72,11 +72,7 @@ func (e Expansion) IsZero() bool { return e.Len() == 0 }
 
 // Terms returns the terms, by their number of edges and then of vertices.
 func (e Expansion) Terms() []Term {
-	terms := make([]Term, e.Len())
-	for i := range terms {
-		terms[i] = e.Term(i)
-	}
-	return terms
+	return mapAll(e.sum.Terms, func(t expansion.Term) Term { return Term{t, e.sum.Field} })
 }
 
 // Term returns term i, counted from 0.
@@ -171,8 +167,7 @@ func (e Expansion) Equal(f Expansion) bool { return must(e.EqualContext(DefaultC
 // EqualContext is [Expansion.Equal] under ctx.
 func (e Expansion) EqualContext(ctx context.Context, f Expansion) (_ bool, err error) {
 	defer catch(&err)
-	difference, err := e.AddContext(ctx, f.Neg())
-	return err == nil && difference.IsZero(), err
+	return must(e.AddContext(ctx, f.Neg())).IsZero(), nil
 }
 
 // Degree returns the degree that all terms share in the paper's grading, where

@@ -2,9 +2,9 @@ package lrh
 
 import (
 	"context"
-	"fmt"
 
 	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/rules/expansion"
 )
 
@@ -18,14 +18,9 @@ func (e Expansion) Derivative(k int) Expansion { return must(e.DerivativeContext
 // DerivativeContext is [Expansion.Derivative] under ctx.
 func (e Expansion) DerivativeContext(ctx context.Context, k int) (_ Expansion, err error) {
 	defer catch(&err)
-	if most := expansion.MaxRoots - e.sum.Roots; k < 0 || k > most {
-		return Expansion{}, fmt.Errorf("the number of derivatives must be from 0 to %d, not %d", most, k)
-	}
+	check(fault.Range("the number of derivatives", k, 0, expansion.MaxRoots-e.sum.Roots))
 	for range k {
-		var err error
-		if e.sum, err = e.sum.Derivative(ctx); err != nil {
-			return Expansion{}, err
-		}
+		e.sum = must(e.sum.Derivative(ctx))
 	}
 	e.name.Derivatives += k
 	return e, nil
@@ -62,16 +57,22 @@ func (e Expansion) AtMeanField() Expansion {
 }
 
 // InOmega returns e with its weights written in the ω_n and ω₂⁻¹.
-func (e Expansion) InOmega() Expansion {
-	converted := e.MapWeights(Poly.InOmega)
-	converted.name = e.name
-	return converted
+func (e Expansion) InOmega() Expansion { return must(e.InOmegaContext(DefaultContext())) }
+
+// InOmegaContext is [Expansion.InOmega] under ctx.
+func (e Expansion) InOmegaContext(ctx context.Context) (_ Expansion, err error) {
+	defer catch(&err)
+	return Expansion{must(e.MapWeightsContext(ctx, func(w Poly) Poly { return must(w.InOmegaContext(ctx)) })).sum, e.name}, nil
 }
 
 // MapWeights returns e with f applied to the weight of each vertex. f is called
 // once for each distinct weight, as it is written.
 func (e Expansion) MapWeights(f func(Poly) Poly) Expansion {
-	return Expansion{sum: must(e.sum.MapWeights(DefaultContext(), func(w poly.Poly) (poly.Poly, error) {
-		return f(Poly{w}).p, nil
-	}))}
+	return must(e.MapWeightsContext(DefaultContext(), f))
+}
+
+// MapWeightsContext is [Expansion.MapWeights] under ctx.
+func (e Expansion) MapWeightsContext(ctx context.Context, f func(Poly) Poly) (_ Expansion, err error) {
+	defer catch(&err)
+	return Expansion{sum: must(e.sum.MapWeights(ctx, func(w poly.Poly) (poly.Poly, error) { return f(Poly{w}).p, nil }))}, nil
 }

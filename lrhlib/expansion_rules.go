@@ -30,9 +30,13 @@ func GammaContext(ctx context.Context, l int) (_ Expansion, err error) {
 }
 
 // WOf returns the term of one connected graph in W, at any order.
-func WOf(g Graph) Expansion {
+func WOf(g Graph) Expansion { return must(WOfContext(DefaultContext(), g)) }
+
+// WOfContext is [WOf] under ctx.
+func WOfContext(ctx context.Context, g Graph) (_ Expansion, err error) {
+	defer catch(&err)
 	check(g.checkLinked())
-	return singleTerm(expansion.H, must(expansion.WTerm(DefaultContext(), g.shape)))
+	return singleTerm(expansion.H, must(expansion.WTerm(ctx, g.shape))), nil
 }
 
 // GammaOf returns the term of one 1LI graph in Γ, at any order. The term numbers
@@ -42,13 +46,8 @@ func GammaOf(g Graph) Expansion { return must(GammaOfContext(DefaultContext(), g
 // GammaOfContext is [GammaOf] under ctx.
 func GammaOfContext(ctx context.Context, g Graph) (_ Expansion, err error) {
 	defer catch(&err)
-	if err := g.checkOneLI(); err != nil {
-		return Expansion{}, err
-	}
-	t, err := expansion.GammaTerm(ctx, g.shape)
-	if err != nil {
-		return Expansion{}, err
-	}
+	check(g.checkOneLI())
+	t := must(expansion.GammaTerm(ctx, g.shape))
 	return singleTerm(expansion.Phi, t), nil
 }
 

@@ -27,10 +27,7 @@ func NewTerm(coefficient *big.Rat, g Graph, weights ...Poly) Term {
 	case len(weights) != g.NumVertices():
 		failf("%d weights for %d vertices", len(weights), g.NumVertices())
 	}
-	t := expansion.Term{Graph: g.shape, Roots: g.roots, Coefficient: new(big.Rat).Set(coefficient), Weights: make([]poly.Poly, len(weights))}
-	for v, w := range weights {
-		t.Weights[v] = w.p
-	}
+	t := expansion.Term{Graph: g.shape, Roots: g.roots, Coefficient: new(big.Rat).Set(coefficient), Weights: mapAll(weights, func(w Poly) poly.Poly { return w.p })}
 	return Term{term: t, field: expansion.Phi}
 }
 
@@ -51,11 +48,7 @@ func (t Term) Weight(v int) Poly { return Poly{t.term.Weights[t.Graph().index(v)
 
 // Weights returns the weight of each vertex.
 func (t Term) Weights() []Poly {
-	weights := make([]Poly, len(t.term.Weights))
-	for v, w := range t.term.Weights {
-		weights[v] = Poly{w}
-	}
-	return weights
+	return mapAll(t.term.Weights, func(w poly.Poly) Poly { return Poly{w} })
 }
 
 // WithWeight returns t with another weight at vertex v.

@@ -102,13 +102,7 @@ func graphOf(g graph.Named) Graph { return Graph{g.Graph, g.Numbers, g.Names, g.
 // number returns the number by which users know vertex v of the shape.
 func (g Graph) number(v int) int { return g.named().Number(v) }
 
-func (g Graph) numbersOf(vertices []int) []int {
-	numbers := make([]int, len(vertices))
-	for i, v := range vertices {
-		numbers[i] = g.number(v)
-	}
-	return numbers
-}
+func (g Graph) numbersOf(vertices []int) []int { return mapAll(vertices, g.number) }
 
 // name returns the name of vertex v of the shape.
 func (g Graph) name(v int) string { return g.named().Name(v) }

@@ -3,7 +3,6 @@ package lrh
 import (
 	"strings"
 
-	"lrh/lrhlib/internal/files/saved"
 	"lrh/lrhlib/internal/graphs/graph"
 )
 
@@ -29,11 +28,7 @@ func (list GraphList) String() string {
 	if len(list) == 0 {
 		return "no graphs"
 	}
-	lines := make([]string, len(list))
-	for i, g := range list {
-		lines[i] = g.String()
-	}
-	return strings.Join(lines, "\n")
+	return strings.Join(mapAll(list, Graph.String), "\n")
 }
 
-func (list GraphList) named() []graph.Named { return saved.Map(list, Graph.named) }
+func (list GraphList) named() []graph.Named { return mapAll(list, Graph.named) }

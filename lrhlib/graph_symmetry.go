@@ -19,29 +19,27 @@ func (g Graph) Sym() *big.Int { return must(g.SymContext(DefaultContext())) }
 // SymContext is [Graph.Sym] under a context.
 func (g Graph) SymContext(ctx context.Context) (_ *big.Int, err error) {
 	defer catch(&err)
-	form, err := g.form(ctx)
-	if err != nil {
-		return nil, err
-	}
+	form := must(g.form(ctx))
 	return g.shape.Sym(form), nil
 }
 
 // Aut returns the number of vertex automorphisms that fix each root. Sym is Aut
 // times the factorial of each multiplicity.
-func (g Graph) Aut() *big.Int { return must(g.form(DefaultContext())).Aut }
+func (g Graph) Aut() *big.Int { return must(g.AutContext(DefaultContext())) }
+
+// AutContext is [Graph.Aut] under ctx.
+func (g Graph) AutContext(ctx context.Context) (_ *big.Int, err error) {
+	defer catch(&err)
+	return must(g.form(ctx)).Aut, nil
+}
 
 // Orbits returns the classes of vertices that automorphisms exchange.
-func (g Graph) Orbits() [][]int {
-	var orbits [][]int
-	place := map[int]int{}
-	for v, least := range must(g.form(DefaultContext())).Orbit {
-		if v == least {
-			place[v] = len(orbits)
-			orbits = append(orbits, nil)
-		}
-		orbits[place[least]] = append(orbits[place[least]], g.number(v))
-	}
-	return orbits
+func (g Graph) Orbits() [][]int { return must(g.OrbitsContext(DefaultContext())) }
+
+// OrbitsContext is [Graph.Orbits] under ctx.
+func (g Graph) OrbitsContext(ctx context.Context) (_ [][]int, err error) {
+	defer catch(&err)
+	return mapAll(must(g.form(ctx)).Orbits(), g.numbersOf), nil
 }
 
 // Canonical returns the graph on the vertices 0, 1, … that stands for all graphs
@@ -52,10 +50,7 @@ func (g Graph) Canonical() Graph { return must(g.CanonicalContext(DefaultContext
 // CanonicalContext is [Graph.Canonical] under a context.
 func (g Graph) CanonicalContext(ctx context.Context) (_ Graph, err error) {
 	defer catch(&err)
-	form, err := g.form(ctx)
-	if err != nil {
-		return Graph{}, err
-	}
+	form := must(g.form(ctx))
 	label := g.shape.ReadableLabel(form, graph.RootColours(g.shape.N, g.roots))
 	canonical := Graph{shape: g.shape.Relabel(label)}
 	for _, root := range g.roots {

@@ -2,9 +2,9 @@ package lrh
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/graphs/enum"
 	"lrh/lrhlib/internal/graphs/graph"
 	"lrh/lrhlib/internal/progress"
@@ -25,25 +25,17 @@ func Graphs(class Class, edges int) GraphList {
 func GraphsContext(ctx context.Context, class Class, edges int) (_ GraphList, err error) {
 	defer catch(&err)
 	if limit, known := maxHeldEdges[class]; known && edges > limit {
-		return nil, fmt.Errorf("%v graphs with %d edges are too many to hold: the limit is %d, and Listing.Each streams more", class, edges, limit)
+		return nil, fault.Limitf("%v graphs with %d edges are too many to hold: the limit is %d, and Listing.Each streams more", class, edges, limit)
 	}
 	var list GraphList
-	err = Listing{Class: class, Edges: edges}.EachContext(ctx, func(g Graph) bool {
+	check(Listing{Class: class, Edges: edges}.EachContext(ctx, func(g Graph) bool {
 		list = append(list, g)
 		return true
-	})
-	if err != nil {
-		return nil, err
-	}
-	task := progress.Start(ctx, "labelling graphs", int64(len(list)))
-	defer task.Finish()
-	err = progress.ForEach(ctx, len(list), func(i int) error {
+	}))
+	check(progress.Each(ctx, "labelling graphs", len(list), func(i int) error {
 		list[i].shape = list[i].shape.Standard()
-		return task.Advance(1)
-	})
-	if err != nil {
-		return nil, err
-	}
+		return nil
+	}))
 	slices.SortFunc(list, func(g, h Graph) int { return graph.CompareSameOrder(g.shape, h.shape) })
 	return list, nil
 }

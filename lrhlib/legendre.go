@@ -5,9 +5,8 @@ import (
 	"fmt"
 
 	"lrh/lrhlib/internal/algebra/poly"
-	"lrh/lrhlib/internal/graphs/tree"
-	"lrh/lrhlib/internal/render/tabular"
 	"lrh/lrhlib/internal/rules/legendre"
+	"lrh/lrhlib/internal/rules/treesum"
 )
 
 // GammaInOmega returns the single-site Legendre relation for γ_l, l ≥ 2, in the
@@ -82,7 +81,7 @@ func GammaTrees(l int) TreeTable { return must(GammaTreesContext(DefaultContext(
 // GammaTreesContext is [GammaTrees] under ctx.
 func GammaTreesContext(ctx context.Context, l int) (_ TreeTable, err error) {
 	defer catch(&err)
-	return legendreTable(ctx, "gamma", l, poly.GammaSymbol, poly.OmegaSymbol)
+	return treeTable(ctx, treesum.Origin{Kind: "gamma", Integers: []int{l}})
 }
 
 // OmegaTrees returns the same trees as they add up to ω_l in the γ_n.
@@ -91,41 +90,5 @@ func OmegaTrees(l int) TreeTable { return must(OmegaTreesContext(DefaultContext(
 // OmegaTreesContext is [OmegaTrees] under ctx.
 func OmegaTreesContext(ctx context.Context, l int) (_ TreeTable, err error) {
 	defer catch(&err)
-	return legendreTable(ctx, "omega", l, poly.OmegaSymbol, poly.GammaSymbol)
-}
-
-func legendreTable(ctx context.Context, kind string, l int, of, in legendre.Basis) (TreeTable, error) {
-	shapes, err := tree.Reduced(ctx, l)
-	if err != nil {
-		return TreeTable{}, err
-	}
-	table := TreeTable{
-		origin: treeOrigin{kind: kind, integers: []int{l}},
-		title:  []tabular.Cell{{Text: "the trees of " + of(l).String(), Latex: `\text{the trees of }` + of(l).Latex()}},
-		headings: []tabular.Cell{
-			{Text: "|Aut(t)|", Latex: `|\mathrm{Aut}(t)|`},
-			{Text: fmt.Sprintf("%d!/|Aut(t)|", l), Latex: fmt.Sprintf(`%d!/|\mathrm{Aut}(t)|`, l)},
-			{Text: "μ(t)", Latex: `\mu(t)`},
-		},
-	}
-	for _, shape := range shapes {
-		table.rows = append(table.rows, legendreRow{shape, in})
-	}
-	return table.summed(ctx)
-}
-
-type legendreRow struct {
-	shape tree.Shape
-	in    legendre.Basis
-}
-
-func (r legendreRow) tree() Tree { return Tree{shape: r.shape.Tree} }
-
-func (r legendreRow) term() (int, poly.Monomial) {
-	return legendre.Sign(r.shape.Tree) * legendre.Labellings(r.shape), legendre.Monomial(r.shape.Tree, r.in)
-}
-
-func (r legendreRow) cells() []tabular.Cell {
-	c, m := r.term()
-	return []tabular.Cell{integerCell(r.shape.Aut), integerCell(max(c, -c)), monomialCell(m)}
+	return treeTable(ctx, treesum.Origin{Kind: "omega", Integers: []int{l}})
 }

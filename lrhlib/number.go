@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/fault"
+	"lrh/lrhlib/internal/files/saved"
 )
 
 // Number is a real number that knows its own accuracy: an exact rational, or a
@@ -86,11 +88,7 @@ func isList(x any) bool {
 
 // numbers wraps internal values for the face.
 func numbers(values []num.Num) []Number {
-	wrapped := make([]Number, len(values))
-	for i, value := range values {
-		wrapped[i] = Number{value}
-	}
-	return wrapped
+	return mapAll(values, func(x num.Num) Number { return Number{x} })
 }
 
 // Add returns x + y.
@@ -108,7 +106,7 @@ func (x Number) Div(y any) Number { return inRange(must(x.value.Quo(Num(y).value
 // inRange stops a runaway product long before its exponent would overflow.
 func inRange(x num.Num) Number {
 	if x.Size() > 1<<27 {
-		failf("a product or quotient is too large or too small to hold")
+		check(fault.Limitf("a product or quotient is too large or too small to hold"))
 	}
 	return Number{x}
 }
@@ -127,7 +125,7 @@ func (x Number) Pow(n int) Number {
 	}
 	power := uint(max(n, -n))
 	if base.Size()*float64(power) > 1<<20 {
-		failf("(%s)^%d is too large to hold", x.value.Decimal(6), n)
+		check(fault.Limitf("(%s)^%d is too large to hold", x.value.Decimal(6), n))
 	}
 	return Number{base.Pow(power)}
 }
@@ -261,3 +259,6 @@ func (x Number) Format(f fmt.State, verb rune) {
 	}
 	_, _ = fmt.Fprintf(f, "%*s", width, text)
 }
+
+// mapAll converts each item of a list.
+func mapAll[From, To any](list []From, convert func(From) To) []To { return saved.Map(list, convert) }

@@ -1,6 +1,7 @@
 package lrh
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -9,6 +10,7 @@ import (
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/fault"
 )
 
 // Poly is an exact polynomial in the single-site cumulants ω_n, the derivatives
@@ -24,10 +26,7 @@ type Poly struct {
 
 // limitedPoly wraps a result that a user's input may have pushed past a limit.
 func limitedPoly(p poly.Poly, err error) (Poly, error) {
-	if err == nil {
-		err = p.CheckLimits()
-	}
-	if err != nil {
+	if err = cmp.Or(err, p.CheckLimits()); err != nil {
 		return Poly{}, err
 	}
 	return Poly{p}, nil
@@ -41,9 +40,7 @@ func Omega(n int) Poly { return Poly{poly.Omega(symbolIndex(n))} }
 func SiteGamma(n int) Poly { return Poly{poly.Gamma(symbolIndex(n))} }
 
 func symbolIndex(n int) int {
-	if n < 0 || n > poly.MaxUserIndex {
-		failf("the index of ω or γ must be from 0 to %d, not %d", poly.MaxUserIndex, n)
-	}
+	check(fault.Range("the index of ω or γ", n, 0, poly.MaxUserIndex))
 	return n
 }
 
@@ -58,7 +55,13 @@ func ConstPoly(c *big.Rat) Poly {
 // ParsePoly reads a polynomial as it is printed, "ω₄ − γ₂ω₃²", or in ASCII,
 // "omega4 - gamma2*omega3^2". The other symbols are phi, D, N and J1, J2, ….
 // The text may use brackets, fractions, exact decimals and division by ω₂ or γ₂.
-func ParsePoly(text string) Poly { return must(limitedPoly(poly.Parse(DefaultContext(), text))) }
+func ParsePoly(text string) Poly { return must(ParsePolyContext(DefaultContext(), text)) }
+
+// ParsePolyContext is [ParsePoly] under ctx.
+func ParsePolyContext(ctx context.Context, text string) (_ Poly, err error) {
+	defer catch(&err)
+	return limitedPoly(poly.Parse(ctx, text))
+}
 
 // Add returns p + q.
 func (p Poly) Add(q Poly) Poly { return Poly{p.p.Add(q.p)} }
@@ -96,10 +99,22 @@ func (p Poly) PowContext(ctx context.Context, n int) (_ Poly, err error) {
 }
 
 // DPhi returns ∂p/∂φ, by ∂_φ ω_n = γ₂ω_{n+1} and ∂_φ γ_n = γ_{n+1}.
-func (p Poly) DPhi() Poly { return must(limitedPoly(p.p.DeriveContext(DefaultContext(), poly.ByPhi))) }
+func (p Poly) DPhi() Poly { return must(p.DPhiContext(DefaultContext())) }
+
+// DPhiContext is [Poly.DPhi] under ctx.
+func (p Poly) DPhiContext(ctx context.Context) (_ Poly, err error) {
+	defer catch(&err)
+	return limitedPoly(p.p.DeriveContext(ctx, poly.ByPhi))
+}
 
 // DH returns ∂p/∂h, by ∂_h ω_n = ω_{n+1} and ∂_h γ_n = ω₂γ_{n+1}.
-func (p Poly) DH() Poly { return must(limitedPoly(p.p.DeriveContext(DefaultContext(), poly.ByH))) }
+func (p Poly) DH() Poly { return must(p.DHContext(DefaultContext())) }
+
+// DHContext is [Poly.DH] under ctx.
+func (p Poly) DHContext(ctx context.Context) (_ Poly, err error) {
+	defer catch(&err)
+	return limitedPoly(p.p.DeriveContext(ctx, poly.ByH))
+}
 
 // InOmega returns p in the ω_n and ω₂⁻¹, a form that is unique. φ becomes ω₁;
 // γ₁, which is the source h, stays.
@@ -130,8 +145,7 @@ func (p Poly) Equal(q Poly) bool { return must(p.EqualContext(DefaultContext(), 
 // EqualContext is [Poly.Equal] under ctx.
 func (p Poly) EqualContext(ctx context.Context, q Poly) (_ bool, err error) {
 	defer catch(&err)
-	difference, err := p.p.Sub(q.p).InOmegaContext(ctx)
-	return err == nil && difference.IsZero(), err
+	return must(p.p.Sub(q.p).InOmegaContext(ctx)).IsZero(), nil
 }
 
 // IsZero reports whether p is the function 0, as γ₂ω₂ − 1 is.
@@ -158,17 +172,14 @@ func (p Poly) Substitute(symbol string, q Poly) Poly {
 // SubstituteContext is [Poly.Substitute] under ctx.
 func (p Poly) SubstituteContext(ctx context.Context, symbol string, q Poly) (_ Poly, err error) {
 	defer catch(&err)
-	target, err := namedSymbol(symbol)
-	if err != nil {
-		return Poly{}, err
-	}
+	target := must(namedSymbol(symbol))
 	return limitedPoly(p.p.Substitute(ctx, func(s poly.Symbol) (poly.Poly, bool) { return q.p, s == target }))
 }
 
 func namedSymbol(name string) (poly.Symbol, error) {
-	p, err := poly.Parse(context.Background(), name)
-	if symbols := p.Symbols(); err == nil && len(symbols) == 1 && p.Identical(poly.Var(symbols[0])) {
-		return symbols[0], nil
+	p, _ := poly.Parse(context.Background(), name) // what does not parse is no symbol
+	if s, is := p.Symbol(); is {
+		return s, nil
 	}
 	return 0, fmt.Errorf("unknown symbol %q: want a name such as %s", name, poly.SymbolExamples)
 }

@@ -16,11 +16,7 @@ func (p Poly) Len() int { return p.p.Len() }
 
 // Terms returns the terms of p in the order in which they are printed.
 func (p Poly) Terms() []PolyTerm {
-	terms := make([]PolyTerm, p.Len())
-	for i, t := range p.p.Terms() {
-		terms[i] = PolyTerm{t}
-	}
-	return terms
+	return mapAll(p.p.Terms(), func(t poly.Term) PolyTerm { return PolyTerm{t} })
 }
 
 // Filter returns the sum of the terms that keep accepts.

@@ -67,8 +67,6 @@ func GammaOfByMixed(g Graph) Expansion { return must(GammaOfByMixedContext(Defau
 // GammaOfByMixedContext is [GammaOfByMixed] under ctx.
 func GammaOfByMixedContext(ctx context.Context, g Graph) (_ Expansion, err error) {
 	defer catch(&err)
-	if err := g.checkOneLI(); err != nil {
-		return Expansion{}, err
-	}
+	check(g.checkOneLI())
 	return Expansion{sum: must(recursion.MixedOf(ctx, g.shape))}, nil
 }

@@ -124,8 +124,8 @@ func init() {
 			return Expansion{must(s.Load(ctx)), s.Name.Checked()}
 		})
 	savable("trees",
-		func(_ context.Context, t TreeTable) savedTrees { return saveTrees(t) },
-		func(_ context.Context, s savedTrees) TreeTable { return must(s.load()) })
+		func(ctx context.Context, t TreeTable) saved.Trees { return must(saved.FromTrees(ctx, t.table)) },
+		func(ctx context.Context, s saved.Trees) TreeTable { return TreeTable{must(s.Load(ctx))} })
 }
 
 func saveVector(list []Number) saved.Vector { return saved.FromVector(must(toNums(list))) }

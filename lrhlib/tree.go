@@ -2,12 +2,11 @@ package lrh
 
 import (
 	"context"
-	"slices"
-	"unicode/utf8"
 
-	"lrh/lrhlib/internal/graphs/graph"
 	"lrh/lrhlib/internal/graphs/tree"
+	"lrh/lrhlib/internal/render/diagram"
 	"lrh/lrhlib/internal/render/draw"
+	"lrh/lrhlib/internal/rules/treesum"
 )
 
 // Tree is a tree of dashed lines. In Sections III and IV it joins open circles,
@@ -15,13 +14,7 @@ import (
 // lines meet. In Appendix B it has external lines and no circles. The zero
 // value has no vertices.
 type Tree struct {
-	shape  tree.Tree
-	labels []treeLabel // one for each vertex, or nil
-}
-
-// treeLabel is what a vertex carries. Labels are equal when their keys are.
-type treeLabel struct {
-	key, text, latex string
+	shape treesum.Tree
 }
 
 // DashedTrees returns T_n, the dashed trees with n open circles. There are 1, 1,
@@ -31,12 +24,7 @@ func DashedTrees(n int) []Tree { return must(DashedTreesContext(DefaultContext()
 // DashedTreesContext is [DashedTrees] under ctx.
 func DashedTreesContext(ctx context.Context, n int) (_ []Tree, err error) {
 	defer catch(&err)
-	shapes, err := tree.Dashed(ctx, n)
-	var trees []Tree
-	for _, shape := range shapes {
-		trees = append(trees, Tree{shape: shape.Tree})
-	}
-	return trees, err
+	return mapAll(must(tree.Dashed(ctx, n)), func(s tree.Shape) Tree { return Tree{treesum.Tree{Tree: s.Tree}} }), nil
 }
 
 // NumCircles returns the number of open circles.
@@ -62,47 +50,27 @@ func (t Tree) Lines() [][2]int {
 }
 
 // Circles returns the vertices that are open circles.
-func (t Tree) Circles() []int {
-	var circles []int
-	for v, kind := range t.shape.Kinds {
-		if kind == tree.Circle {
-			circles = append(circles, v)
-		}
-	}
-	return circles
-}
+func (t Tree) Circles() []int { return t.shape.Vertices(tree.Circle) }
 
 // Valences returns the number of lines at each vertex.
 func (t Tree) Valences() []int { return t.shape.Valences() }
 
 // Labels returns the label of each vertex, or "" where there is none.
-func (t Tree) Labels() []string { return t.eachLabel(func(l treeLabel) string { return l.text }) }
-
-func (t Tree) eachLabel(part func(treeLabel) string) []string {
-	parts := make([]string, t.shape.Len())
-	for v, label := range t.labels {
-		parts[v] = part(label)
-	}
-	return parts
-}
+func (t Tree) Labels() []string { return t.shape.Texts() }
 
 // Unlabelled returns the tree without its labels.
-func (t Tree) Unlabelled() Tree { return Tree{shape: t.shape} }
-
-func (t Tree) canonical() (code string, aut int) {
-	return t.shape.Canonical(t.eachLabel(func(l treeLabel) string { return l.key }))
-}
+func (t Tree) Unlabelled() Tree { return Tree{treesum.Tree{Tree: t.shape.Tree}} }
 
 // Aut returns the number of automorphisms, which keep any labels.
 func (t Tree) Aut() int {
-	_, aut := t.canonical()
+	_, aut := t.shape.Canonical()
 	return aut
 }
 
 // Isomorphic reports whether t and u are the same tree with the same labels.
 func (t Tree) Isomorphic(u Tree) bool {
-	a, _ := t.canonical()
-	b, _ := u.canonical()
+	a, _ := t.shape.Canonical()
+	b, _ := u.shape.Canonical()
 	return a == b
 }
 
@@ -123,14 +91,14 @@ func (t Tree) Monomial(integers ...int) Poly {
 // String returns the tree on one line, along a longest path and with side
 // branches in brackets, as in ○–∗(○)–○. ∗ is a dashed vertex, and · the end of
 // an external line.
-func (t Tree) String() string { return t.shape.Notation(t.Labels()) }
+func (t Tree) String() string { return t.shape.String() }
 
 // SVG returns a drawing.
 func (t Tree) SVG() string {
 	if t.shape.Len() == 0 {
 		return draw.Sheet{Note: t.String()}.SVG()
 	}
-	return t.picture().SVG()
+	return diagram.TreePicture(t.shape).SVG()
 }
 
 // TikZ returns the drawing as a tikzpicture.
@@ -138,26 +106,5 @@ func (t Tree) TikZ() string {
 	if t.shape.Len() == 0 {
 		failf("the tree is empty")
 	}
-	return t.picture().TikZ()
-}
-
-func (t Tree) picture() draw.Picture {
-	figure := draw.Figure{Dashed: true, Vertices: make([]draw.Vertex, t.shape.Len()), Edge: 30}
-	for v, kind := range t.shape.Kinds {
-		figure.Vertices[v] = draw.Vertex{Open: kind == tree.Circle, Bare: kind != tree.Circle}
-	}
-	if !slices.Contains(t.shape.Kinds, tree.Circle) {
-		figure.Edge = 24
-	}
-	for v, label := range t.labels {
-		figure.Vertices[v].Label = draw.Label{Text: label.text, Latex: label.latex}
-		// Long labels of neighbours need long lines between them.
-		figure.Edge = max(figure.Edge, 36, min(float64(14+6*utf8.RuneCountInString(label.text)), 110))
-	}
-	var pairs []graph.Pair
-	for _, line := range t.Lines() {
-		pairs = append(pairs, graph.Pair{U: min(line[0], line[1]), V: max(line[0], line[1]), Mult: 1})
-	}
-	figure.Graph = must(graph.New(t.shape.Len(), pairs))
-	return draw.Lay(figure)
+	return diagram.TreePicture(t.shape).TikZ()
 }

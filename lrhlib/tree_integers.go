@@ -6,7 +6,7 @@ import (
 
 	"lrh/lrhlib/internal/algebra/poly"
 	"lrh/lrhlib/internal/graphs/tree"
-	"lrh/lrhlib/internal/render/tabular"
+	"lrh/lrhlib/internal/rules/treesum"
 )
 
 // IntegerTrees returns the integer-labelled trees of Section IV that add up, by
@@ -20,52 +20,11 @@ func IntegerTrees(degrees ...int) TreeTable {
 // IntegerTreesContext is [IntegerTrees] under ctx.
 func IntegerTreesContext(ctx context.Context, degrees ...int) (_ TreeTable, err error) {
 	defer catch(&err)
-	if err := checkBlockDegrees(degrees); err != nil {
-		return TreeTable{}, err
-	}
-	classes, err := tree.Integer(ctx, degrees)
-	if err != nil {
-		return TreeTable{}, err
-	}
-	table := TreeTable{
-		origin: treeOrigin{kind: "integers", integers: slices.Clone(degrees)},
-		title:  []tabular.Cell{equation(tabular.Cell{Text: "D", Latex: "D"}, labelCell(integerSet(slices.Sorted(slices.Values(degrees)))))},
-		headings: []tabular.Cell{
-			{Text: "Dₙ", Latex: "D_n"}, {Text: "ρₙ", Latex: `\rho_n`}, {Text: "P", Latex: "P"}, {Text: "|ν₀|", Latex: `|\nu_0|`},
-			{Text: "|Aut(t)|", Latex: `|\mathrm{Aut}(t)|`}, {Text: "c", Latex: "c"}, {Text: "μ(t,ρₙ)", Latex: `\mu(t,\rho_n)`},
-		},
-	}
-	for i := range classes {
-		table.rows = append(table.rows, integerRow{&classes[i]})
-	}
-	return table.summed(ctx)
+	return treeTable(ctx, treesum.Origin{Kind: "integers", Integers: degrees})
 }
 
-type integerRow struct {
-	*tree.Class
-}
-
-func (r integerRow) tree() Tree {
-	t := Tree{r.Tree, make([]treeLabel, r.Len())}
-	for _, v := range t.Circles() {
-		t.labels[v] = integerLabel(r.Example[v])
-	}
-	return t
-}
-
-func (r integerRow) term() (int, poly.Monomial) {
-	return r.Sign() * r.Coefficient(), r.Monomial(r.Example)
-}
-
-func (r integerRow) cells() []tabular.Cell {
-	return []tabular.Cell{
-		labelCell(integerSet(r.Sums)), labelCell(integerSet(r.Rho)), integerCell(r.P), integerCell(r.Nu0),
-		integerCell(r.Aut), integerCell(r.Coefficient()), monomialCell(r.Monomial(r.Example)),
-	}
-}
-
-func (r TreeRow) ofIntegers(method string) integerRow {
-	row, ok := r.checked().(integerRow)
+func (r TreeRow) ofIntegers(method string) treesum.IntegerRow {
+	row, ok := r.checked().(treesum.IntegerRow)
 	if !ok {
 		failf("%s is for trees labelled by integers, as from IntegerTrees", method)
 	}
@@ -75,17 +34,17 @@ func (r TreeRow) ofIntegers(method string) integerRow {
 // DegreeSums returns D_n, the degree sums of the cells in ascending order, for a
 // row of [IntegerTrees] or [WeightTrees].
 func (r TreeRow) DegreeSums() []int {
-	row, ok := r.row.(blockRow)
+	row, ok := r.row.(treesum.BlockRow)
 	if !ok {
 		return slices.Clone(r.ofIntegers("DegreeSums").Sums)
 	}
-	return slices.Sorted(slices.Values(tree.Sums(r.Partition().cells, row.blocks.degrees)))
+	return slices.Sorted(slices.Values(tree.Sums(r.Partition().cells, row.Degrees)))
 }
 
 // Rho returns ρ_n, the indices of the ω in the monomial in ascending order.
 func (r TreeRow) Rho() []int {
 	var rho []int
-	_, m := r.checked().term()
+	_, m := r.checked().Term()
 	for _, f := range m.Factors() {
 		if f.Symbol.Kind() == poly.KindOmega && f.Power > 0 {
 			rho = append(rho, slices.Repeat([]int{f.Symbol.Index()}, f.Power)...)

@@ -17,16 +17,6 @@ func Weight(degrees ...int) Poly { return must(WeightContext(DefaultContext(), d
 // WeightContext is [Weight] under ctx.
 func WeightContext(ctx context.Context, degrees ...int) (_ Poly, err error) {
 	defer catch(&err)
-	if err := checkBlockDegrees(degrees); err != nil {
-		return Poly{}, err
-	}
-	mu, err := weight.Mixed(ctx, degrees)
-	return Poly{mu}, err
-}
-
-func checkBlockDegrees(degrees []int) error {
-	if len(degrees) == 1 && degrees[0] < 2 {
-		return weight.LowDegreeError(degrees[0])
-	}
-	return weight.Check(degrees)
+	check(weight.CheckBlocks(degrees))
+	return Poly{must(weight.Mixed(ctx, degrees))}, nil
 }

@@ -60,3 +60,15 @@ func ForEach(ctx context.Context, n int, work func(i int) error) error {
 	}
 	return first
 }
+
+// Each is [ForEach] as a task of that name, with a step for each call of work.
+func Each(ctx context.Context, name string, n int, work func(i int) error) error {
+	task := Start(ctx, name, int64(n))
+	defer task.Finish()
+	return ForEach(ctx, n, func(i int) error {
+		if err := work(i); err != nil {
+			return err
+		}
+		return task.Advance(1)
+	})
+}

@@ -1,6 +1,10 @@
 package progress
 
-import "fmt"
+import (
+	"fmt"
+
+	"lrh/lrhlib/internal/fault"
+)
 
 // MaxShards is the most parts into which work can be split.
 const MaxShards = 100_000
@@ -17,7 +21,7 @@ func (s Shard) Validate() error {
 	case s == Shard{}:
 		return nil
 	case s.Count < 1 || s.Count > MaxShards:
-		return fmt.Errorf("shard %v: the number of shards must be from 1 to %d", s, MaxShards)
+		return fault.LimitIf(s.Count > MaxShards, "shard %v: the number of shards must be from 1 to %d", s, MaxShards)
 	case s.Index < 0 || s.Index >= s.Count:
 		return fmt.Errorf("shard %v: shards are numbered from 0 to %d", s, s.Count-1)
 	}

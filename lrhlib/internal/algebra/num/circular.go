@@ -1,9 +1,10 @@
 package num
 
 import (
-	"fmt"
 	"math/big"
 	"sync"
+
+	"lrh/lrhlib/internal/fault"
 )
 
 // maxTurnBits is log₂ of the largest argument of a sine or cosine.
@@ -36,7 +37,7 @@ func (x Num) shiftedSine(quarters int64, prec uint) (Num, error) {
 	}
 	size := max(0, x.Log2())
 	if size > maxTurnBits {
-		return Num{}, fmt.Errorf("the angle %s is too large", x.Decimal(6))
+		return Num{}, fault.Limitf("the angle %s is too large", x.Decimal(6))
 	}
 	prec = x.workingPrec(prec)
 	work := prec + uint(size) + 32

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+
+	"lrh/lrhlib/internal/fault"
 )
 
 // The functions here work at prec bits, or at the precision of x if that is
@@ -26,7 +28,7 @@ func (x Num) Exp(prec uint) (Num, error) {
 	}
 	size := x.ball(minPrec).upper()
 	if powerOfTwo(25).less(size) || x.Cmp(Int(maxExpArgument)) > 0 {
-		return Num{}, fmt.Errorf("exp(%s) is too large to hold", x.Decimal(6))
+		return Num{}, fault.Limitf("exp(%s) is too large to hold", x.Decimal(6))
 	}
 	x = x.ball(prec + 32)
 	y := expFloat(x.mid, prec)

@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
+
+	"lrh/lrhlib/internal/fault"
 )
 
 const (
@@ -24,7 +26,7 @@ var notation = strings.NewReplacer("−", "-", "D", "e", "d", "e", "E", "e")
 // "-3/4", "1.1", "2.5e-3". It accepts a Unicode minus and Fortran's "1.0D-3".
 func Parse(text string) (Num, error) {
 	if len(text) > maxTextLength {
-		return Num{}, fmt.Errorf("a number of %d characters is too long; the limit is %d", len(text), maxTextLength)
+		return Num{}, fault.Limitf("a number of %d characters is too long; the limit is %d", len(text), maxTextLength)
 	}
 	top, bottom, isFraction := strings.Cut(notation.Replace(text), "/")
 	x, err := parseDecimal(top)
@@ -55,7 +57,7 @@ func parseDecimal(text string) (Num, error) {
 	if hasExponent {
 		var err error
 		if power, err = strconv.Atoi(exponent); err != nil || power > maxExponent || power < -maxExponent {
-			return Num{}, fmt.Errorf("the exponent must be an integer within ±%d", maxExponent)
+			return Num{}, fault.LimitIf(err == nil, "the exponent must be an integer within ±%d", maxExponent)
 		}
 	}
 	n, _ := new(big.Int).SetString(digits, 10)

@@ -9,6 +9,7 @@ import (
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/fault"
 )
 
 // Term is a number times a product of symbols.
@@ -167,7 +168,7 @@ func (s *sum) take() Coefficient {
 	for i, m := range s.monomials {
 		x := s.factors[i].Value()
 		if x.Size() > maxBits && s.err == nil {
-			s.err = fmt.Errorf("a coefficient would have more than %d bits, which is the limit", maxBits)
+			s.err = fault.Limitf("a coefficient would have more than %d bits, which is the limit", maxBits)
 		}
 		if !x.IsZero() {
 			c = append(c, Term{m, x})

@@ -1,68 +1,68 @@
-package lrh
+package saved
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"math/big"
 
 	"lrh/lrhlib/internal/algebra/poly"
-	"lrh/lrhlib/internal/files/saved"
+	"lrh/lrhlib/internal/rules/treesum"
 )
 
-// savedTrees has the call that made a table, from which Load makes it again, and
-// the rows that were kept, which it must find there.
-type savedTrees struct {
-	Kind     string         `json:"kind"`
-	Integers []int          `json:"integers"`
-	Names    []string       `json:"names,omitempty"`
-	Rows     []savedTreeRow `json:"rows"`
+// Trees is the form of a table of trees: its origin, from which Load makes it
+// again, and the rows that were kept, which Load must find there.
+type Trees struct {
+	treesum.Origin
+	Rows []treeRow `json:"rows"`
 }
 
-type savedTreeRow struct {
+type treeRow struct {
 	Tree string    `json:"tree"`
 	Term poly.Poly `json:"term"`
 }
 
-func saveTrees(t TreeTable) savedTrees {
-	if t.origin.kind == "" {
-		failf("the zero TreeTable has nothing to save")
-	}
-	return savedTrees{t.origin.kind, t.origin.integers, t.origin.names, saved.Map(t.Rows(), func(row TreeRow) savedTreeRow {
-		check(DefaultContext().Err())
-		return savedTreeRow{row.Tree().String(), row.Term().p}
-	})}
+func fromRow(row treesum.Row) treeRow {
+	c, m := row.Term()
+	return treeRow{row.Labelled().String(), poly.New(big.NewRat(int64(c), 1), m)}
 }
 
-func (s savedTrees) load() (TreeTable, error) {
+// FromTrees returns the form of t.
+func FromTrees(ctx context.Context, t treesum.Table) (Trees, error) {
+	if t.Origin.Kind == "" {
+		return Trees{}, errors.New("the zero TreeTable has nothing to save")
+	}
+	rows, err := Each(t.Rows, func(row treesum.Row) (treeRow, error) { return fromRow(row), ctx.Err() })
+	return Trees{t.Origin, rows}, err
+}
+
+// Load returns the table.
+func (s Trees) Load(ctx context.Context) (treesum.Table, error) {
 	if s.Rows == nil {
-		return TreeTable{}, errors.New(`a table of trees has "rows"`)
+		return treesum.Table{}, errors.New(`a table of trees has "rows"`)
+	}
+	table, err := treesum.New(ctx, s.Origin)
+	if err != nil {
+		return table, err
 	}
 	found := 0
-	table := s.whole().Filter(func(row TreeRow) bool {
-		kept := found < len(s.Rows) && row.Tree().String() == s.Rows[found].Tree && row.Term().Equal(Poly{s.Rows[found].Term})
-		if kept {
-			found++
+	table, err = table.Filter(ctx, func(row treesum.Row) bool {
+		if found == len(s.Rows) {
+			return false
 		}
-		return kept
+		got, want := fromRow(row), s.Rows[found]
+		if got.Tree != want.Tree {
+			return false
+		}
+		difference, err := got.Term.Sub(want.Term).InOmegaContext(ctx)
+		if err != nil || !difference.IsZero() {
+			return false
+		}
+		found++
+		return true
 	})
-	if found < len(s.Rows) {
-		return TreeTable{}, fmt.Errorf("row %d is not a row of this table of trees, or is out of order", found+1)
+	if err == nil && found < len(s.Rows) {
+		err = fmt.Errorf("row %d is not a row of this table of trees, or is out of order", found+1)
 	}
-	return table, nil
-}
-
-func (s savedTrees) whole() TreeTable {
-	switch ofOrder := len(s.Integers) == 1; {
-	case s.Kind == "blocks":
-		return BlockTrees(s.Integers, s.Names...)
-	case s.Kind == "integers":
-		return IntegerTrees(s.Integers...)
-	case s.Kind == "gamma" && ofOrder:
-		return GammaTrees(s.Integers[0])
-	case s.Kind == "omega" && ofOrder:
-		return OmegaTrees(s.Integers[0])
-	case s.Kind == "points" && ofOrder:
-		return VertexFunction(s.Integers[0]).Trees()
-	}
-	failf("there is no table of trees of the kind %.20q with %d integers", s.Kind, len(s.Integers))
-	return TreeTable{}
+	return table, err
 }

@@ -120,3 +120,6 @@ func (g Graph) ReadableLabel(form Form, colours []int) []int {
 func (g Graph) Standard() Graph {
 	return g.Relabel(g.ReadableLabel(g.Canonical(nil), nil))
 }
+
+// Orbits returns the classes of vertices that automorphisms exchange, ascending.
+func (f Form) Orbits() [][]int { return unionFind(slices.Clone(f.Orbit)).classes() }

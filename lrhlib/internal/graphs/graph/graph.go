@@ -6,6 +6,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"lrh/lrhlib/internal/fault"
 )
 
 // Limits on the size of a graph.
@@ -27,7 +29,7 @@ type Graph struct {
 // New checks pairs, which may repeat and come in any order, and builds a graph.
 func New(n int, pairs []Pair) (Graph, error) {
 	if n < 0 || n > MaxVertices {
-		return Graph{}, fmt.Errorf("a graph has 0 to %d vertices, not %d", MaxVertices, n)
+		return Graph{}, fault.LimitIf(n > 0, "a graph has 0 to %d vertices, not %d", MaxVertices, n)
 	}
 	edges := 0
 	for _, p := range pairs {
@@ -39,7 +41,7 @@ func New(n int, pairs []Pair) (Graph, error) {
 		case p.Mult < 1:
 			return Graph{}, fmt.Errorf("edge %d-%d has multiplicity %d; it must be at least 1", p.U, p.V, p.Mult)
 		case p.Mult > MaxEdges-edges:
-			return Graph{}, fmt.Errorf("a graph has at most %d edges", MaxEdges)
+			return Graph{}, fault.Limitf("a graph has at most %d edges", MaxEdges)
 		}
 		edges += p.Mult
 	}

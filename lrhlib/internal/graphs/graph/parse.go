@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"lrh/lrhlib/internal/fault"
 )
 
 const (
@@ -148,7 +150,7 @@ func (p *parser) vertex() int {
 		p.names = append(p.names, name)
 	}
 	if v >= MaxVertices {
-		p.fail(fmt.Errorf("a graph has at most %d vertices", MaxVertices))
+		p.fail(fault.Limitf("a graph has at most %d vertices", MaxVertices))
 	}
 	return v
 }
@@ -164,7 +166,7 @@ func (p *parser) path() {
 			pair.Mult = p.multiplicity()
 		}
 		if p.pairs = append(p.pairs, pair); len(p.pairs) > MaxEdges {
-			p.fail(fmt.Errorf("a graph has at most %d edges", MaxEdges))
+			p.fail(fault.Limitf("a graph has at most %d edges", MaxEdges))
 		}
 		u = pair.V
 	}
@@ -188,7 +190,7 @@ func (p *parser) multiplicity() int {
 	word := p.word("a multiplicity")
 	mult, err := strconv.Atoi(word)
 	if err != nil || mult < 1 || mult > MaxEdges {
-		p.fail(fmt.Errorf("the multiplicity %.20q is not a whole number from 1 to %d", word, MaxEdges))
+		p.fail(fault.LimitIf(mult > MaxEdges, "the multiplicity %.20q is not a whole number from 1 to %d", word, MaxEdges))
 	}
 	return mult
 }

@@ -3,10 +3,10 @@ package tree
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 	"sync"
 
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/progress"
 )
 
@@ -63,8 +63,8 @@ func withEnd(t Tree) (grown []Tree) {
 // Dashed returns T_n, the dashed trees with n open circles, those with fewer
 // dashed vertices first. The caller must not change the result.
 func Dashed(ctx context.Context, n int) ([]Shape, error) {
-	if n < 1 || n > MaxCircles {
-		return nil, fmt.Errorf("the number of open circles must be from 1 to %d, not %d", MaxCircles, n)
+	if err := fault.Range("the number of open circles", n, 1, MaxCircles); err != nil {
+		return nil, err
 	}
 	return dashedFamily.level(ctx, n-1)
 }
@@ -72,8 +72,8 @@ func Dashed(ctx context.Context, n int) ([]Shape, error) {
 // Reduced returns the trees of Appendix B with l external lines, whose other
 // vertices have three or more lines. The caller must not change the result.
 func Reduced(ctx context.Context, l int) ([]Shape, error) {
-	if l < 2 || l > MaxEnds {
-		return nil, fmt.Errorf("the number of external lines of a tree must be from 2 to %d, not %d", MaxEnds, l)
+	if err := fault.Range("the number of external lines of a tree", l, 2, MaxEnds); err != nil {
+		return nil, err
 	}
 	return reducedFamily.level(ctx, l-2)
 }
@@ -126,8 +126,8 @@ const MaxPoints = 8 // 39,208 trees
 // Pointed returns the trees of [Reduced] with their external lines told apart:
 // the ends, in the order of their vertex numbers, are the points x₁ … x_l.
 func Pointed(l int) ([]Tree, error) {
-	if l < 2 || l > MaxPoints {
-		return nil, fmt.Errorf("the number of external points must be from 2 to %d, not %d", MaxPoints, l)
+	if err := fault.Range("the number of external points", l, 2, MaxPoints); err != nil {
+		return nil, err
 	}
 	// Removing the last end undoes a step, so no tree arises twice.
 	trees := []Tree{singleLine}

@@ -3,10 +3,10 @@ package tree
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"maps"
 	"slices"
 
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/progress"
 )
 
@@ -33,7 +33,7 @@ func (c Class) Coefficient() int { return c.Nu0 / c.Aut * c.P }
 // ascending n, then by D_n, then by tree.
 func Integer(ctx context.Context, degrees []int) ([]Class, error) {
 	if len(degrees) > MaxCircles {
-		return nil, fmt.Errorf("%d blocks are past the limit of %d for a sum over trees", len(degrees), MaxCircles)
+		return nil, fault.Limitf("%d blocks are past the limit of %d for a sum over trees", len(degrees), MaxCircles)
 	}
 	groupings, err := groupDegrees(ctx, degrees)
 	if err != nil {
@@ -113,12 +113,7 @@ func groupDegrees(ctx context.Context, degrees []int) ([]grouping, error) {
 // valence take their labels in ascending order.
 func appendClasses(classes []Class, shape *Shape, g grouping) []Class {
 	valences := shape.Valences()
-	var circles []int
-	for v, kind := range shape.Kinds {
-		if kind == Circle {
-			circles = append(circles, v)
-		}
-	}
+	circles := shape.Vertices(Circle)
 	slices.SortStableFunc(circles, func(u, v int) int { return valences[u] - valences[v] })
 	alike := func(i int) bool { return i > 0 && valences[circles[i]] == valences[circles[i-1]] }
 

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"slices"
 
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/progress"
 )
 
@@ -20,7 +21,7 @@ type Multiset uint64
 // The kinds must be numbered from 0 without gaps.
 func NewMultiset(kinds []int) (Multiset, error) {
 	if len(kinds) > MaxElements {
-		return 0, fmt.Errorf("%d elements are past the limit of %d for partitions and trees", len(kinds), MaxElements)
+		return 0, fault.Limitf("%d elements are past the limit of %d for partitions and trees", len(kinds), MaxElements)
 	}
 	var m Multiset
 	for _, kind := range kinds {
@@ -138,4 +139,19 @@ func CompareCells(a, b Multiset) int {
 		return -1
 	}
 	return 1
+}
+
+// Fix returns |fix(π)| of (76): the permutations of like elements that keep each cell.
+func Fix(cells []Multiset) int {
+	fix := 1
+	for _, cell := range cells {
+		fix *= cell.Perm()
+	}
+	return fix
+}
+
+// Stab returns |stab(π)| of (75), whose permutations may also exchange equal cells.
+// Those must be neighbours.
+func Stab(cells []Multiset) int {
+	return Fix(cells) * runOrders(len(cells), func(i int) bool { return i > 0 && cells[i] == cells[i-1] })
 }

@@ -8,17 +8,17 @@
 package tree
 
 import (
-	"fmt"
 	"slices"
 
 	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/fault"
 )
 
 // MaxRows is the largest number of trees or partitions in one result.
 const MaxRows = 500_000
 
 func tooMany(what string) error {
-	return fmt.Errorf("there are more than %d %s, which is the limit", MaxRows, what)
+	return fault.Limitf("there are more than %d %s, which is the limit", MaxRows, what)
 }
 
 // Kind is the type of a vertex.
@@ -44,16 +44,18 @@ func (t Tree) Len() int { return len(t.Kinds) }
 // Lines returns the number of dashed lines.
 func (t Tree) Lines() int { return max(t.Len()-1, 0) }
 
-// Count returns the number of vertices of one kind.
-func (t Tree) Count(kind Kind) int {
-	n := 0
-	for _, k := range t.Kinds {
+// Vertices returns the vertices of one kind.
+func (t Tree) Vertices(kind Kind) (vertices []int) {
+	for v, k := range t.Kinds {
 		if k == kind {
-			n++
+			vertices = append(vertices, v)
 		}
 	}
-	return n
+	return vertices
 }
+
+// Count returns their number.
+func (t Tree) Count(kind Kind) int { return len(t.Vertices(kind)) }
 
 // Neighbours returns the neighbours of each vertex.
 func (t Tree) Neighbours() [][]int {

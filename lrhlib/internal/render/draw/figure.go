@@ -12,14 +12,14 @@ import (
 	"math"
 	"slices"
 
+	"lrh/lrhlib/internal/typeset"
+
 	"lrh/lrhlib/internal/graphs/graph"
 )
 
-// Label is the text beside a vertex.
-type Label struct {
-	Text  string // any text; it is escaped for each format
-	Latex string // if not empty, the formula that TikZ shows instead; never a user's text
-}
+// Label is the text beside a vertex. Its Text is escaped for each format. Its Latex,
+// if not empty, is what TikZ shows instead, and never holds a user's text.
+type Label = typeset.Formula
 
 // Vertex says how one vertex is drawn. The zero value is a dot.
 type Vertex struct {
@@ -34,9 +34,7 @@ type Figure struct {
 	Graph    graph.Graph
 	Vertices []Vertex // one for each vertex, or nil
 	Dashed   bool     // all lines are dashed
-	// DashedPairs, if not nil, says for each of Graph.Pairs whether it is dashed.
-	DashedPairs []bool
-	Edge        float64 // the length of a typical edge in pixels; 0 suits the labels
+	Edge     float64  // the length of a typical edge in pixels; 0 suits the labels
 }
 
 // Picture is a figure laid out in pixels, with y upwards and the origin at the
@@ -105,7 +103,7 @@ func LayContext(ctx context.Context, f Figure) (Picture, error) {
 		pair := f.Graph.Pairs[i]
 		for _, bend := range bends {
 			c := arcBetween(p.vertices[pair.U], p.vertices[pair.V], bend)
-			c.dashed = f.Dashed || f.DashedPairs != nil && f.DashedPairs[i]
+			c.dashed = f.Dashed
 			p.curves = append(p.curves, c)
 		}
 	}

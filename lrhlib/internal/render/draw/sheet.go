@@ -88,7 +88,7 @@ const paragraphItems = 200
 // TikZ returns the sheet as paragraphs of LaTeX that break between items.
 func (s Sheet) TikZ() string {
 	var parts []string
-	if heading := s.Heading.tikz(); heading != "" {
+	if heading := tikzLabel(s.Heading); heading != "" {
 		parts = append(parts, heading)
 	}
 	for i, item := range s.Items {

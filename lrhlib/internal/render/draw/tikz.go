@@ -44,7 +44,7 @@ func (p Picture) TikZ() string {
 		if !v.Bare {
 			fmt.Fprintf(&out, "  %s%s %s circle (%s);\n", command, colour, place(v.at), cm(v.radius()))
 		}
-		if label := v.Label.tikz(); label != "" {
+		if label := tikzLabel(v.Label); label != "" {
 			fmt.Fprintf(&out, "  \\node[font=\\scriptsize, inner sep=0pt] at %s {%s};\n", place(v.labelAt), label)
 		}
 	}
@@ -52,7 +52,7 @@ func (p Picture) TikZ() string {
 	return out.String()
 }
 
-func (l Label) tikz() string {
+func tikzLabel(l Label) string {
 	if l.Latex != "" {
 		return "$" + l.Latex + "$"
 	}

@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/graphs/graph"
 	"lrh/lrhlib/internal/progress"
 )
@@ -18,9 +19,7 @@ import (
 func generate(ctx context.Context, field Field, roots, n int, produce func(i int) ([]Term, error)) (Expansion, error) {
 	batches := make([][]Term, n)
 	var total atomic.Int64
-	task := progress.Start(ctx, "building terms", int64(n))
-	defer task.Finish()
-	err := progress.ForEach(ctx, n, func(i int) error {
+	err := progress.Each(ctx, "building terms", n, func(i int) error {
 		terms, err := produce(i)
 		if err != nil {
 			return err
@@ -37,12 +36,11 @@ func generate(ctx context.Context, field Field, roots, n int, produce func(i int
 			}
 			batches[i] = append(batches[i], t)
 		}
-		return task.Advance(1)
+		return nil
 	})
 	if err != nil {
 		return Expansion{}, err
 	}
-	task.Finish()
 	return Expansion{field, roots, slices.Concat(batches...)}.collect(ctx)
 }
 
@@ -180,7 +178,7 @@ func (e Expansion) Contract(ctx context.Context, f Expansion) (Expansion, error)
 	return generate(ctx, max(e.Field, f.Field), roots, len(e.Terms)*len(f.Terms), func(i int) ([]Term, error) {
 		a, b := e.Terms[i/len(f.Terms)], f.Terms[i%len(f.Terms)]
 		if a.Graph.N+b.Graph.N > graph.MaxVertices || a.Graph.Edges()+b.Graph.Edges() > graph.MaxEdges {
-			return nil, fmt.Errorf("a graph has at most %d vertices and %d edges", graph.MaxVertices, graph.MaxEdges)
+			return nil, fault.Limitf("a graph has at most %d vertices and %d edges", graph.MaxVertices, graph.MaxEdges)
 		}
 		return product(a, b).joinRoots(ctx, e.Roots-1)
 	})

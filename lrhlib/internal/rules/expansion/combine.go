@@ -2,11 +2,11 @@ package expansion
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 	"slices"
 
 	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/graphs/graph"
 )
 
@@ -180,7 +180,7 @@ func (s *monomialSum) multiplyOut(ctx context.Context, products []*colouring, we
 			size *= float64(len(summands[id]))
 		}
 		if count += size; count > MaxTerms {
-			return fmt.Errorf("the weights of one graph multiply out to more than %d terms, which is the limit", MaxTerms)
+			return fault.Limitf("the weights of one graph multiply out to more than %d terms, which is the limit", MaxTerms)
 		}
 		if err := expand(product.colours, 0, product.coefficient); err != nil {
 			return err

@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/graphs/graph"
 	"lrh/lrhlib/internal/progress"
 )
@@ -23,7 +24,7 @@ const (
 	MaxRoots = 32
 )
 
-var errTooLarge = fmt.Errorf("the expansion would have more than %d terms, which is the limit", MaxTerms)
+var errTooLarge = fault.Limitf("the expansion would have more than %d terms, which is the limit", MaxTerms)
 
 // Field is the argument of a functional, by which it is differentiated.
 type Field int
@@ -33,6 +34,9 @@ const (
 	H Field = iota
 	Phi
 )
+
+// String returns H or φ.
+func (f Field) String() string { return [...]string{"H", "φ"}[f] }
 
 // Term is Coefficient · Σ Π_edges ℓ · Π_v Weights[v](x_v). The sum is
 // unconstrained and runs over the sites of the vertices that are not roots.
@@ -78,7 +82,7 @@ func New(ctx context.Context, field Field, roots int, terms []Term) (Expansion, 
 
 func checkRoots(roots int) error {
 	if roots < 0 || roots > MaxRoots {
-		return fmt.Errorf("an expansion has 0 to %d roots, not %d", MaxRoots, roots)
+		return fault.LimitIf(roots > 0, "an expansion has 0 to %d roots, not %d", MaxRoots, roots)
 	}
 	return nil
 }
@@ -225,13 +229,9 @@ func (e Expansion) collect(ctx context.Context) (Expansion, error) {
 		return Expansion{}, err
 	}
 	runs := slices.Collect(e.ByGraph())
-	task := progress.Start(ctx, "collecting like terms", int64(len(runs)))
-	defer task.Finish()
-	err := progress.ForEach(ctx, len(runs), func(i int) (err error) {
-		if runs[i], err = combine(ctx, runs[i]); err != nil {
-			return err
-		}
-		return task.Advance(1)
+	err := progress.Each(ctx, "collecting like terms", len(runs), func(i int) (err error) {
+		runs[i], err = combine(ctx, runs[i])
+		return err
 	})
 	if err != nil {
 		return Expansion{}, err

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/graphs/enum"
 	"lrh/lrhlib/internal/graphs/graph"
 	"lrh/lrhlib/internal/progress"
@@ -24,7 +25,7 @@ func CheckOrder(what string, l, limit int) error {
 	case l < 0:
 		return fmt.Errorf("the order of %s cannot be negative, as %d is", what, l)
 	case l > limit:
-		return fmt.Errorf("order %d of %s is too large to hold: the limit is %d", l, what, limit)
+		return fault.Limitf("order %d of %s is too large to hold: the limit is %d", l, what, limit)
 	}
 	return nil
 }
@@ -67,13 +68,9 @@ func sumOverGraphs(ctx context.Context, field Field, spec enum.Spec, rule Rule) 
 	}); err != nil {
 		return Expansion{}, err
 	}
-	task := progress.Start(ctx, fmt.Sprintf("weighing %v graphs with %d edges", spec.Class, spec.Edges), int64(len(terms)))
-	defer task.Finish()
-	err := progress.ForEach(ctx, len(terms), func(i int) (err error) {
-		if terms[i], err = rule(ctx, terms[i].Graph); err != nil {
-			return err
-		}
-		return task.Advance(1)
+	err := progress.Each(ctx, fmt.Sprintf("weighing %v graphs with %d edges", spec.Class, spec.Edges), len(terms), func(i int) (err error) {
+		terms[i], err = rule(ctx, terms[i].Graph)
+		return err
 	})
 	if err != nil {
 		return Expansion{}, err

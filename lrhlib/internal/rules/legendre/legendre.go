@@ -6,11 +6,11 @@ package legendre
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/graphs/tree"
 )
 
@@ -35,8 +35,8 @@ var Routes = [...]Route{
 
 // Relation returns γ_l in the ω_n, or ω_l in the γ_n.
 func (r Route) Relation(ctx context.Context, l int, in Basis) (poly.Poly, error) {
-	if l < 2 || l > r.MaxOrder {
-		return poly.Poly{}, fmt.Errorf("the order of a Legendre relation by %s must be from 2 to %d, not %d", r.Name, r.MaxOrder, l)
+	if err := fault.Range("the order of a Legendre relation by "+r.Name, l, 2, r.MaxOrder); err != nil {
+		return poly.Poly{}, err
 	}
 	return r.find(ctx, l, in)
 }

@@ -9,6 +9,9 @@ import (
 	"math/big"
 	"slices"
 
+	"lrh/lrhlib/internal/algebra/linalg"
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/graphs/tree"
 	"lrh/lrhlib/internal/progress"
 )
@@ -26,29 +29,27 @@ func VertexFunction(ctx context.Context, trees []tree.Tree, sites int, w Cumulan
 	if err := checkWork(trees, sites, points); err != nil {
 		return nil, err
 	}
-	c := &contraction{ctx: ctx, sites: sites, given: w, cumulants: map[[tree.MaxPoints]int]*big.Rat{}, branches: map[string][]*big.Rat{}}
+	c := &contraction{ctx: ctx, sites: sites, given: w, cumulants: map[[tree.MaxPoints]int]num.Num{}, branches: map[string][]num.Num{}}
 	if err := c.invertCovariance(); err != nil {
 		return nil, err
 	}
 	task := progress.Start(ctx, "contracting trees", int64(len(trees)))
 	defer task.Finish()
-	sum := new(big.Rat)
+	var sum num.Sum
 	for _, t := range trees {
 		// Vertex 0 is the first end. The other ends follow in order.
-		point, next := make([]int, t.Len()), 0
-		for v, kind := range t.Kinds {
-			if kind == tree.End {
-				point[v], next = points[next], next+1
-			}
+		point := make([]int, t.Len())
+		for i, v := range t.Vertices(tree.End) {
+			point[v] = points[i]
 		}
 		neighbours := t.Neighbours()
 		_, vector := c.branch(neighbours, point, neighbours[0][0], 0)
 		if err := cmp.Or(c.err, task.Advance(1)); err != nil {
 			return nil, err
 		}
-		sum.Add(sum, vector[points[0]])
+		sum.Add(vector[points[0]])
 	}
-	return sum, nil
+	return sum.Value().Rat(), nil
 }
 
 func checkWork(trees []tree.Tree, sites int, points []int) error {
@@ -68,7 +69,7 @@ func checkWork(trees []tree.Tree, sites int, points []int) error {
 		work += math.Pow(float64(sites), float64(slices.Max(t.Valences())))
 	}
 	if work > maxProducts {
-		return fmt.Errorf("%d points on %d sites are past the limit of %d products", len(points), sites, int(maxProducts))
+		return fault.Limitf("%d points on %d sites are past the limit of %d products", len(points), sites, int(maxProducts))
 	}
 	return nil
 }
@@ -77,81 +78,48 @@ type contraction struct {
 	ctx        context.Context
 	sites      int
 	given      Cumulants
-	cumulants  map[[tree.MaxPoints]int]*big.Rat
-	propagator [][]*big.Rat
-	branches   map[string][]*big.Rat
+	cumulants  map[[tree.MaxPoints]int]num.Num
+	propagator linalg.Matrix
+	branches   map[string][]num.Num
 	err        error
 }
 
-func (c *contraction) cumulant(sites ...int) *big.Rat {
+func (c *contraction) cumulant(sites ...int) num.Num {
 	sites = slices.Sorted(slices.Values(sites))
 	var key [tree.MaxPoints]int
 	for i, x := range sites {
 		key[i] = x + 1
 	}
-	if c.cumulants[key] == nil {
-		c.cumulants[key] = new(big.Rat)
-		if value := c.given(sites...); value != nil {
-			c.cumulants[key].Set(value)
-		} else {
-			c.err = fmt.Errorf("the cumulant at the sites %v is nil", sites)
+	if _, known := c.cumulants[key]; !known {
+		value := c.given(sites...)
+		if value == nil {
+			value, c.err = new(big.Rat), fmt.Errorf("the cumulant at the sites %v is nil", sites)
 		}
+		c.cumulants[key] = num.FromRat(value)
 	}
 	return c.cumulants[key]
 }
 
-// invertCovariance is Gauss–Jordan elimination on W⁽²⁾ beside the unit matrix.
-func (c *contraction) invertCovariance() error {
-	n := c.sites
-	rows := make([][]*big.Rat, n)
-	for x := range rows {
-		rows[x] = zeros(2 * n)
-		for y := range n {
-			rows[x][y].Set(c.cumulant(x, y))
-		}
-		rows[x][n+x].SetInt64(1)
+// invertCovariance finds the propagator, the inverse of W⁽²⁾.
+func (c *contraction) invertCovariance() (err error) {
+	covariance := linalg.Matrix{N: c.sites}
+	for i := range c.sites * c.sites {
+		covariance.Entries = append(covariance.Entries, c.cumulant(i/c.sites, i%c.sites))
 	}
-	for x := 0; x < n && c.err == nil; x++ {
-		pivot := x + slices.IndexFunc(rows[x:], func(row []*big.Rat) bool { return row[x].Sign() != 0 })
-		if pivot < x {
-			return errors.New("the matrix of second cumulants is singular, so there is no Legendre transform")
-		}
-		rows[x], rows[pivot] = rows[pivot], rows[x]
-		scale := new(big.Rat).Inv(rows[x][x])
-		for _, entry := range rows[x] {
-			entry.Mul(entry, scale)
-		}
-		for y := 0; y < n && c.err == nil; y++ {
-			if multiple := new(big.Rat).Set(rows[y][x]); y != x && multiple.Sign() != 0 {
-				for k, entry := range rows[y] {
-					entry.Sub(entry, new(big.Rat).Mul(multiple, rows[x][k]))
-				}
-			}
-			c.err = c.ctx.Err()
-		}
+	if c.propagator, err = covariance.Inverse(c.ctx); errors.Is(err, linalg.ErrSingular) {
+		err = errors.New("the matrix of second cumulants is singular, so there is no Legendre transform")
 	}
-	for _, row := range rows {
-		c.propagator = append(c.propagator, row[n:])
-	}
-	return c.err
-}
-
-func zeros(n int) []*big.Rat {
-	vector := make([]*big.Rat, n)
-	for i := range vector {
-		vector[i] = new(big.Rat)
-	}
-	return vector
+	return cmp.Or(c.err, err)
 }
 
 // branch contracts all that lies beyond the line from one vertex to v, the line
 // included, to a vector. Equal branches, which have equal names, are done once.
-func (c *contraction) branch(neighbours [][]int, point []int, v, from int) (name string, vector []*big.Rat) {
+func (c *contraction) branch(neighbours [][]int, point []int, v, from int) (name string, vector []num.Num) {
 	if len(neighbours[v]) == 1 {
-		return fmt.Sprint(point[v]), c.propagator[point[v]]
+		return fmt.Sprint(point[v]), c.propagator.Row(point[v])
 	}
 	var names []string
-	var legs [][]*big.Rat
+	var legs [][]num.Num
 	for _, u := range neighbours[v] {
 		if u != from {
 			name, leg := c.branch(neighbours, point, u, v)
@@ -161,32 +129,31 @@ func (c *contraction) branch(neighbours [][]int, point []int, v, from int) (name
 	slices.Sort(names)
 	name = fmt.Sprint(names)
 	if c.branches[name] == nil {
-		vector = zeros(c.sites)
-		for y := range c.sites {
-			inner := c.contract([]int{y}, legs)
-			for x, entry := range vector {
-				entry.Sub(entry, new(big.Rat).Mul(c.propagator[x][y], inner))
-			}
+		inner := make([]num.Num, c.sites)
+		for y := range inner {
+			inner[y] = c.contract([]int{y}, legs)
 		}
-		c.branches[name] = vector
+		for x := range c.sites {
+			c.branches[name] = append(c.branches[name], num.Dot(c.propagator.Row(x), inner).Neg())
+		}
 	}
 	return name, c.branches[name]
 }
 
 // contract sums the cumulant at the given sites and one more for each leg
 // against the legs.
-func (c *contraction) contract(sites []int, legs [][]*big.Rat) *big.Rat {
+func (c *contraction) contract(sites []int, legs [][]num.Num) num.Num {
 	if len(legs) == 0 {
 		return c.cumulant(sites...)
 	}
-	sum := new(big.Rat)
+	var sum num.Sum
 	for y, entry := range legs[0] {
 		if c.err == nil {
 			c.err = c.ctx.Err()
 		}
 		if c.err == nil && entry.Sign() != 0 {
-			sum.Add(sum, new(big.Rat).Mul(entry, c.contract(append(sites, y), legs[1:])))
+			sum.AddMul(entry, c.contract(append(sites, y), legs[1:]))
 		}
 	}
-	return sum
+	return sum.Value()
 }

@@ -2,9 +2,9 @@ package recursion
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/graphs/graph"
 	"lrh/lrhlib/internal/rules/expansion"
 )
@@ -22,11 +22,11 @@ const (
 func MixedOf(ctx context.Context, g graph.Graph) (expansion.Expansion, error) {
 	l, blocks := g.Edges(), len(g.Blocks())
 	if l > maxEdgesOf || blocks > maxBlocksOf {
-		return sum{}, fmt.Errorf("the mixed recursion takes a graph of up to %d edges and %d blocks, not %d and %d", maxEdgesOf, maxBlocksOf, l, blocks)
+		return sum{}, fault.Limitf("the mixed recursion takes a graph of up to %d edges and %d blocks, not %d and %d", maxEdgesOf, maxBlocksOf, l, blocks)
 	}
 	unions := findUnions(g)
 	if len(unions.graphs) > maxUnionsOf {
-		return sum{}, fmt.Errorf("the blocks of this graph form %d different connected graphs, and the mixed recursion takes up to %d", len(unions.graphs), maxUnionsOf)
+		return sum{}, fault.Limitf("the blocks of this graph form %d different connected graphs, and the mixed recursion takes up to %d", len(unions.graphs), maxUnionsOf)
 	}
 	r := start(ctx, "Γ by the mixed recursion", l, maxEdgesOf)
 	if l == 0 {

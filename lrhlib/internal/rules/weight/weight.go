@@ -15,6 +15,7 @@ import (
 	"slices"
 
 	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/progress"
 )
 
@@ -31,22 +32,29 @@ func Check(degrees []int) error {
 		return errors.New("a vertex weight needs the degree of at least one block")
 	}
 	if len(degrees) > MaxBlocks {
-		return fmt.Errorf("%d blocks at one vertex are past the limit of %d", len(degrees), MaxBlocks)
+		return fault.Limitf("%d blocks at one vertex are past the limit of %d", len(degrees), MaxBlocks)
 	}
 	total := 0
 	for _, d := range degrees {
 		if d < 0 || d < 2 && len(degrees) > 1 {
-			return LowDegreeError(d)
+			return lowDegreeError(d)
 		}
 		if total += min(d, MaxDegree+1); total > MaxDegree {
-			return fmt.Errorf("the block degrees add up to more than the limit of %d", MaxDegree)
+			return fault.Limitf("the block degrees add up to more than the limit of %d", MaxDegree)
 		}
 	}
 	return nil
 }
 
-// LowDegreeError explains why a block cannot have the degree d < 2.
-func LowDegreeError(d int) error {
+// CheckBlocks is [Check] for degrees that a user names, of which a lone one too must be 2 or more.
+func CheckBlocks(degrees []int) error {
+	if len(degrees) == 1 && degrees[0] < 2 {
+		return lowDegreeError(degrees[0])
+	}
+	return Check(degrees)
+}
+
+func lowDegreeError(d int) error {
 	return fmt.Errorf("block degree %d is below 2: a 1LI graph has no bridge, so each block meets a vertex with at least two edges", d)
 }
 
