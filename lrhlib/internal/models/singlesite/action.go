@@ -25,9 +25,10 @@ type Action struct {
 // function is the measure of an Action.
 type function struct {
 	Action
-	inner   [2]float64 // the outermost float64s strictly inside the range
-	samples []sample   // the scan, in ascending order
-	even    bool
+	inner     [2]float64 // the outermost float64s strictly inside the range
+	samples   []sample   // the scan, in ascending order
+	even      bool
+	overflows [2]bool // whether the scan ends, below and above, where the action jumps to -Inf
 
 	// A float64 action gives the same at any precision, so a retry is served from memory.
 	mu     sync.Mutex

@@ -77,26 +77,53 @@ func TestAwkwardActionsGiveNoWrongDigit(t *testing.T) {
 		want   string
 		digits int
 	}{
-		"narrow":       {Action{Float: func(x float64) float64 { return 1e12 * square(x-3) }}, "0", "3 0.5e-12", 7},
-		"tiny":         {Action{Float: func(x float64) float64 { return 1e40 * x * x }}, "1e20", "0.5e-20 0.5e-40", 12},
-		"wide":         {Action{Float: func(x float64) float64 { return 1e-40 * x * x }}, "0", "0 0.5e40", 12},
-		"strong field": {Action{Float: square}, "2000", "1000 1/2", 6},
-		"offset":       {Action{Float: func(x float64) float64 { return 1e8 + x*x }}, "1", "1/2 1/2", 5},
-		"cancelling":   {Action{Float: func(x float64) float64 { return (1e8 + x*x) - 1e8 }}, "1", "1/2 1/2", 5},
-		"expanded":     {Action{Float: func(x float64) float64 { return x*x - 2000*x + 1e6 }}, "0", "1000 1/2", 7},
-		"heavy tails":  {Action{Float: func(x float64) float64 { return 2 * math.Log1p(x*x) }}, "0", "0 1", 11},
-		"Laplace":      {Action{Float: math.Abs}, "1/2", "4/3 40/9", 12},
-		"half line":    {Action{Float: func(x float64) float64 { return x + math.Log(x)/2 }, Min: end("0")}, "0", "1/2 1/2", 12},
-		"arcsine":      {Action{Float: func(x float64) float64 { return math.Log((1-x)*(1+x)) / 2 }, Min: end("-1"), Max: end("1")}, "0", "0 1/2", 4},
-		"flat":         {Action{Float: func(float64) float64 { return 0 }, Min: end("1/3"), Max: end("1")}, "0", "2/3 1/27", 13},
-		"spike":        {Action{Float: func(x float64) float64 { return square(x-0.25) + math.Log(math.Abs(x-0.25))/2 }}, "0", "1/4 1/4", 4},
-		"zero weight":  {Action{Float: func(x float64) float64 { return x*x - math.Log(x*x) }}, "0", "0 3/2", 12},
+		"narrow":                    {Action{Float: func(x float64) float64 { return 1e12 * square(x-3) }}, "0", "3 0.5e-12", 7},
+		"tiny":                      {Action{Float: func(x float64) float64 { return 1e40 * x * x }}, "1e20", "0.5e-20 0.5e-40", 12},
+		"wide":                      {Action{Float: func(x float64) float64 { return 1e-40 * x * x }}, "0", "0 0.5e40", 12},
+		"strong field":              {Action{Float: square}, "2000", "1000 1/2", 6},
+		"offset":                    {Action{Float: func(x float64) float64 { return 1e8 + x*x }}, "1", "1/2 1/2", 5},
+		"cancelling":                {Action{Float: func(x float64) float64 { return (1e8 + x*x) - 1e8 }}, "1", "1/2 1/2", 5},
+		"expanded":                  {Action{Float: func(x float64) float64 { return x*x - 2000*x + 1e6 }}, "0", "1000 1/2", 7},
+		"heavy tails":               {Action{Float: func(x float64) float64 { return 2 * math.Log1p(x*x) }}, "0", "0 1", 11},
+		"Laplace":                   {Action{Float: math.Abs}, "1/2", "4/3 40/9", 12},
+		"half line":                 {Action{Float: func(x float64) float64 { return x + math.Log(x)/2 }, Min: end("0")}, "0", "1/2 1/2", 12},
+		"arcsine":                   {Action{Float: func(x float64) float64 { return math.Log((1-x)*(1+x)) / 2 }, Min: end("-1"), Max: end("1")}, "0", "0 1/2", 4},
+		"flat":                      {Action{Float: func(float64) float64 { return 0 }, Min: end("1/3"), Max: end("1")}, "0", "2/3 1/27", 13},
+		"spike":                     {Action{Float: func(x float64) float64 { return square(x-0.25) + math.Log(math.Abs(x-0.25))/2 }}, "0", "1/4 1/4", 4},
+		"overflow in a range":       {Action{Float: isingField, Min: end("-1e4"), Max: end("1e4")}, "0", "0 2", 12},
+		"overflow on one side":      {Action{Float: func(x float64) float64 { return x*x/2 - math.Log(math.Exp(x)) }}, "2", "3 1", 12},
+		"overflow, then NaN":        {Action{Float: func(x float64) float64 { return isingField(x) + 0*math.Pow(x, 8) }}, "0", "0 2", 12},
+		"overflow in a linear tail": {Action{Float: func(x float64) float64 { return 2*math.Abs(x) - math.Log(math.Exp(math.Abs(x))) }}, "1/2", "4/3 40/9", 11},
+		"zero weight":               {Action{Float: func(x float64) float64 { return x*x - math.Log(x*x) }}, "0", "0 3/2", 12},
 		"step": {Action{Float: func(x float64) float64 { return math.Ln2 * math.Floor(x+0.625) }, Min: end("0"), Max: end("1")},
 			"0", "73/176 7729/92928", 12},
 	} {
 		want := parseAll(c.want)
 		check(name, c.a, parse(c.h), want[0], want[1], c.digits)
 	}
+}
+
+// isingField is the action of a unit Gaussian about an Ising spin, which overflows at |χ| = 710.
+func isingField(x float64) float64 { return x*x/2 - math.Log(math.Cosh(x)) }
+
+// Its ω(h) is h²/2 + log cosh h, up to a constant.
+func TestOverflowBeyondTheWeightIsNoDivergence(t *testing.T) {
+	precise := func(x num.Num) (num.Num, error) {
+		cosh, err := x.Cosh(0)
+		if err == nil {
+			cosh, err = cosh.Log(0)
+		}
+		return x.Mul(x).Scale(-1).Sub(cosh), err
+	}
+	for digits, a := range map[int]Action{10: {Float: isingField}, 20: {Precise: precise}} {
+		m := must(FromAction(t.Context(), a))
+		p := must(m.AtField(t.Context(), num.Num{}, 4, 20))
+		if agree(t, "ω₄", p.Omega[4], num.Int(-2), digits); !m.Even() {
+			t.Error("the measure is not even")
+		}
+	}
+	m, h := must(FromAction(t.Context(), Action{Float: isingField})), num.Int(30)
+	agree(t, "h", must(m.AtMean(t.Context(), h.Add(must(h.Tanh(200))), 2, 20)).Field, h, 10)
 }
 
 func TestMeanNearTheLimitOfTheField(t *testing.T) {
@@ -118,6 +145,11 @@ func TestBadActionsNameTheirCause(t *testing.T) {
 		{Action{Float: func(x float64) float64 { return x + math.Log(x) }, Min: end("0")}, "0", "cannot be normalised"},
 		{Action{Float: func(x float64) float64 { return x*x + math.Log(math.Abs(x)) }}, "0", "cannot be normalised"},
 		{Action{Float: func(x float64) float64 { return x*x + 2*math.Log(math.Abs(x-0.3)) }}, "0", "cannot be normalised"},
+		{Action{Float: func(x float64) float64 { return x*x - math.Exp(x-1e6) }}, "0", "cannot be normalised"},
+		{Action{Float: func(x float64) float64 { return math.Abs(x)/2 - math.Log(math.Cosh(x)) }}, "0", "cannot be normalised"},
+		{Action{Float: func(x float64) float64 { return x * x * (1500 - math.Log(math.Cosh(x))) }}, "0", "cannot be normalised"},
+		{Action{Float: func(x float64) float64 { return x*x + math.Log(math.Floor(1/(1+x*x/36)+0.5)) }}, "0", "falls to -Inf at χ = -6"},
+		{Action{Float: isingField}, "800", "falls to -Inf at χ = 7"},
 		{Action{Float: math.Abs}, "1", "cannot be normalised at h = 1"},
 		{Action{Float: func(x float64) float64 { return math.Log(math.Cosh(x)) }}, "1.5", "cannot be normalised"},
 		{Action{Float: func(x float64) float64 { return 9 * math.Log1p(x*x) }}, "1e-9", "cannot be normalised"},

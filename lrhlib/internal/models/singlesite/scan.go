@@ -39,6 +39,7 @@ func (f *function) scan(ctx context.Context) error {
 		f.even = f.even && a.x == -b.x && (a.s == b.s || !finite(a.s) && !finite(b.s))
 	}
 	f.even = f.even && f.preciselyEven()
+	f.cutOverflows()
 	return nil
 }
 

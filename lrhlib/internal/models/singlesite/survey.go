@@ -47,6 +47,9 @@ func (f *function) survey(ctx context.Context, h float64, n int, bits uint) (*la
 	if !finite(l.peak.s) {
 		return nil, fmt.Errorf("the action has no finite value at any of the %d points tried: give its range as Min and Max, or its wells as Points", len(l.samples))
 	}
+	if err := l.checkOverflows(); err != nil {
+		return nil, err
+	}
 	l.weigh(n, bits)
 	if err := l.checkEdges(); err != nil {
 		return nil, err

@@ -3,11 +3,52 @@ package singlesite
 import (
 	"fmt"
 	"math"
+	"slices"
 )
 
 // tailFactor turns distance × weight at the last point into a bound on the
 // weight beyond it. It holds for powers up to 0.01 from the divergent one.
 const tailFactor = 100
+
+// deadWeight is by how much the action must have risen above its least value
+// where it overflows: far more than any precision of a float64 action could show.
+const deadWeight = 200
+
+// cutOverflows ends the scan where the action turns to -Inf, never to be finite
+// again. In χ²/2 − log cosh χ that happens at |χ| = 710 and means nothing, while
+// in χ² − exp χ it is a divergence. Bisection tells them apart: an action that
+// really falls does so through ever lower finite values, which are kept.
+func (f *function) cutOverflows() {
+	for _, side := range []int{1, 0} { // each in turn comes last
+		last := len(f.samples) - 1
+		for last >= 0 && !finite(f.samples[last].s) {
+			last--
+		}
+		f.overflows[side] = last >= 0 && slices.ContainsFunc(f.samples[last+1:], func(p sample) bool { return math.IsInf(p.s, -1) })
+		if f.overflows[side] {
+			tried := (&landscape{f: f}).edge(f.samples[last], f.samples[last+1])
+			f.samples = slices.Compact(append(f.samples[:last+1], slices.DeleteFunc(tried, func(p sample) bool { return !finite(p.s) })...))
+		}
+		slices.Reverse(f.samples)
+	}
+}
+
+// checkOverflows accepts an overflow only if the weight has died there, and the
+// action rises towards it without bending down, as it would to fall later.
+func (l *landscape) checkOverflows() error {
+	for side, edge := range [2]sample{l.samples[0], l.samples[len(l.samples)-1]} {
+		if !l.f.overflows[side] {
+			continue
+		}
+		step := (edge.x - l.peak.x) / 4
+		near, far := l.at(edge.x-step).s, l.at(edge.x-2*step).s
+		if !(edge.s-l.peak.s > deadWeight && edge.s-near > 0.99*math.Abs(near-far)) {
+			return fmt.Errorf("%w%s: it falls to -Inf at χ = %.6g, before its weight has died for good; if only a part of it overflows there, write that in another way",
+				ErrNotNormalisable, l.inField(), edge.x)
+		}
+	}
+	return nil
+}
 
 // checkEdges bounds the weight beyond the samples, and beyond the points where
 // the action overflows, and fails if that is not small.
