@@ -15,16 +15,16 @@ import (
 // function of K and φ. The zero value is none, and gives errors.
 type PotentialFunction struct {
 	name    string
-	problem renormalize.Problem
+	problem *renormalize.Problem
 }
 
 // EffectivePotential returns U(K, φ), the Legendre transform of the free energy
 // per site. It is [Potential] with the single-site and mean-field terms:
 // U = γ₀(φ) − Kφ²·ΣJ/2 + Γ₂ + Γ₃ + …. Its curvature at a minimum is 1/χ₂.
 func EffectivePotential(model Model, lattice Lattice, order int) PotentialFunction {
-	problem := must(SeriesSpec{Model: model, Lattice: lattice, Quantity: "full-potential", Order: order}.problem())
+	problem := SeriesSpec{Model: model, Lattice: lattice, Quantity: QuantityFullPotential, Order: order, Phi: 0}.problem()
 	check(problem.Check())
-	return PotentialFunction{fmt.Sprintf("effective potential of %v on %v through order %d", model, lattice, order), problem}
+	return PotentialFunction{fmt.Sprintf("effective potential of %v on %v through order %d", model, lattice, order), &problem}
 }
 
 var errNoPotential = errors.New("the zero PotentialFunction is no potential: use lrh.EffectivePotential")
@@ -36,14 +36,13 @@ func (u PotentialFunction) Series(phi any) Series {
 
 // SeriesContext is [PotentialFunction.Series] under a context.
 func (u PotentialFunction) SeriesContext(ctx context.Context, phi any) (s Series, err error) {
+	defer catch(&err)
 	if u.name == "" {
 		return Series{}, errNoPotential
 	}
-	if u.problem.At, err = toNum(phi); err != nil {
-		return Series{}, fmt.Errorf("φ: %w", err)
-	}
-	s.s, err = renormalize.Expand(ctx, u.problem)
-	return s, err
+	problem := *u.problem
+	problem.Sites = sitesOf([]Model{{model: problem.Sites[0].Model}}, phi, "φ")
+	return Series{must(renormalize.Expand(ctx, problem))}, nil
 }
 
 // At returns the sum of that series at the coupling k.
@@ -59,13 +58,14 @@ func (u PotentialFunction) Plot(from, to float64, couplings ...float64) Plot {
 		failf("a plot of the potential needs a finite, ascending range of φ and a coupling or more")
 	}
 	const steps = 48
-	u.problem.Digits = min(u.problem.Digits, 8)
+	rough := *u.problem
+	rough.Digits, u.problem = min(rough.Digits, 8), &rough
 	phis, curves := make([]num.Num, steps+1), make([]Series, steps+1)
 	task := progress.Start(DefaultContext(), "plotting the potential", steps+1)
 	defer task.Finish()
 	for i := range phis {
 		phis[i] = Num(from).Mul(steps - i).Add(Num(to).Mul(i)).Div(steps).value.Mid()
-		if mirror := steps - i; mirror < i && from == -to && u.problem.Model.Even() {
+		if mirror := steps - i; mirror < i && from == -to && rough.Sites[0].Model.Even() {
 			curves[i] = curves[mirror]
 		} else {
 			curves[i] = u.Series(Number{phis[i]})

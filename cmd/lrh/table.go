@@ -13,8 +13,8 @@ func init() { commands = append(commands, newTableCommand) }
 
 func newTableCommand() *cobra.Command {
 	var (
-		table                      lrh.BlockTable
-		lattice, shardText, output string
+		table                                   lrh.BlockTable
+		lattice, box, unlike, shardText, output string
 	)
 	cmd := &cobra.Command{
 		Use:   "table --lattice X --order L",
@@ -24,13 +24,17 @@ series for any model, and put it into the cache. With --shard and --output, buil
 one independent part of it for lrh merge.
 
 With --quantity the table holds only what that quantity needs for an even measure
-at zero field, which is far cheaper. mu2 needs both its own table and that of chi2.`,
+at zero field, which is far cheaper. mu2 and correlation need both their own table
+and that of chi2.`,
 		Example: "  lrh table --lattice sc --order 24 --quantity chi2 --shard 3/64 --output shards/3.lrh",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			var shard lrh.Shard
-			if err := lrh.Try(func() { table.Lattice, shard = lrh.ParseLattice(lattice), lrh.ParseShard(shardText) }); err != nil {
+			if err := lrh.Try(func() { table.Lattice, shard = parseLattice(lattice, box), lrh.ParseShard(shardText) }); err != nil {
 				return err
+			}
+			if unlike != "" {
+				table.Unlike = unlike
 			}
 			if output != "" {
 				return table.WriteShardContext(cmd.Context(), shard, output)
@@ -50,6 +54,10 @@ at zero field, which is far cheaper. mu2 needs both its own table and that of ch
 	flags.IntVar(&table.Order, "order", 0, "the highest order")
 	flags.StringVar(&table.Quantity, "quantity", "", "keep only what this quantity of lrh series needs")
 	flags.BoolVar(&table.AnyField, "any-field", false, "keep what the quantity needs in a field")
+	flags.StringVar(&box, "box", "", "the box, as for lrh series")
+	flags.BoolVar(&table.Vector, "vector", false, "the table for all O(N) models")
+	flags.BoolVar(&table.Transverse, "transverse", false, "the O(N) table for a two-point quantity across a field")
+	flags.StringVar(&unlike, "unlike", "", "a number for each sublattice, such as 0,1; the same for those with the same model and field")
 	flags.StringVar(&shardText, "shard", "0/1", "only part `R/M` of the table, with 0 ≤ R < M")
 	flags.StringVarP(&output, "output", "o", "", "write a shard `FILE` for lrh merge")
 	cobra.CheckErr(cmd.MarkFlagRequired("lattice"))

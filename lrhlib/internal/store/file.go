@@ -21,8 +21,9 @@ import (
 	"lrh/lrhlib/internal/progress"
 )
 
-// Version is that of the files written.
-const Version = 1
+// Version is the newest version of the format. Version 2 adds fields to the lines
+// of a table, and is written only where they are needed.
+const Version = 2
 
 const (
 	magic         = "lrh-file"
@@ -35,6 +36,7 @@ var ErrDamaged = errors.New("is damaged")
 
 // Header says what a file holds.
 type Header struct {
+	Version int             `json:"-"` // of the body; 0 stands for 1
 	Kind    string          `json:"kind"`
 	Work    string          `json:"work"` // the whole piece of work, in words
 	Details json.RawMessage `json:"details,omitempty"`
@@ -55,7 +57,7 @@ func Write(path string, header Header, body func(io.Writer) error) error {
 		_ = file.Chmod(0o644) // for colleagues who share the folder; some file systems have no modes
 		hash := sha256.New()
 		buffered := bufio.NewWriterSize(io.MultiWriter(file, hash), 64<<10)
-		_, err := fmt.Fprintf(buffered, "%s %d %s\n", magic, Version, encoded)
+		_, err := fmt.Fprintf(buffered, "%s %d %s\n", magic, max(header.Version, 1), encoded)
 		if err = errors.Join(err, body(buffered), buffered.Flush()); err == nil {
 			_, err = file.Write(trailer(hash.Sum(nil)))
 		}
@@ -86,8 +88,8 @@ func Read(path string, use func(header Header, body io.Reader) error) error {
 	if err := verify(file, end); err != nil {
 		return fmt.Errorf("%s %w", path, err)
 	}
-	if fields[1] != strconv.Itoa(Version) {
-		return fmt.Errorf("%s has format version %s, and this lrh reads version %d: use a newer lrh", path, fields[1], Version)
+	if version, err := strconv.Atoi(fields[1]); err != nil || version < 1 || version > Version {
+		return fmt.Errorf("%s has format version %s, and this lrh reads up to version %d: use a newer lrh", path, fields[1], Version)
 	}
 	var header Header
 	if err := json.Unmarshal([]byte(fields[2]), &header); err != nil {

@@ -35,24 +35,30 @@ func (id identity) details() json.RawMessage {
 
 // fileName names the table in the cache, or with a suffix an unfinished part of it.
 func (id identity) fileName(suffix string) string {
-	name := fmt.Sprintf("table-v%d-%s-order%d", store.Version, id.Fingerprint, id.Order)
+	name := fmt.Sprintf("table-v1-%s-order%d", id.Fingerprint, id.Order)
 	if id.MaxOdd != AnyOdd {
 		name += "-odd" + strconv.Itoa(id.MaxOdd)
 	}
 	if id.Moments {
 		name += "-moments"
 	}
+	if id.Places {
+		name += "-places"
+	}
+	if id.Lines != Scalar {
+		name += "-" + string(id.Lines)
+	}
 	return name + suffix + ".lrh"
 }
 
-var finishedName = regexp.MustCompile(`^table-v1-([0-9a-f]+)-order(\d+)(?:-odd(\d+))?(-moments)?\.lrh$`)
+var finishedName = regexp.MustCompile(`^table-v1-([0-9a-f]+)-order(\d+)(?:-odd(\d+))?(-moments)?(-places)?(?:-(isotropic|longitudinal|transverse))?\.lrh$`)
 
 func parseFileName(name string) (id identity, ok bool) {
 	match := finishedName.FindStringSubmatch(name)
 	if match == nil {
 		return id, false
 	}
-	id = identity{match[1], Request{MaxOdd: AnyOdd, Moments: match[4] != ""}}
+	id = identity{match[1], Request{MaxOdd: AnyOdd, Moments: match[4] != "", Places: match[5] != "", Lines: Lines(match[6])}}
 	id.Order, _ = strconv.Atoi(match[2])
 	if match[3] != "" {
 		id.MaxOdd, _ = strconv.Atoi(match[3])
@@ -64,6 +70,12 @@ func (w *work) describe() string {
 	text := fmt.Sprintf("block table of %v to order %d", w.lattice, w.Order)
 	if w.Moments {
 		text += " for μ₂"
+	}
+	if w.Places {
+		text += " for G(x)"
+	}
+	if w.Lines != Scalar {
+		text += ", O(N) " + string(w.Lines)
 	}
 	if w.MaxOdd != AnyOdd {
 		text += fmt.Sprintf(", odd vertices ≤ %d", w.MaxOdd)
@@ -121,6 +133,7 @@ func load(ctx context.Context, path string, id identity, accept func(store.Heade
 
 // save writes to the cache. A failure costs one warning for each run, not the result.
 func (r *run) save(ctx context.Context, name string, header store.Header, total sums) {
+	header.Version = total.version()
 	if err := store.WriteCache(name, header, total.write); err != nil && !r.cacheFailed {
 		r.cacheFailed = true
 		progress.Warn(ctx, "cannot write to the cache, so this work will not be kept: %v", err)

@@ -12,29 +12,56 @@ import (
 func (w *work) entries(l *lattice.Lattice, total sums) []Entry {
 	scales := w.scales()
 	byOrder := make([][]Entry, w.Order+1)
-	for _, k := range total.keys() {
-		e := k.entry()
-		if e.Order > w.Order || e.oddness() > w.oddLimit() {
-			continue
+	byOrder[1] = w.loops()
+	tolerance, _ := l.Tolerance()
+	bounds := w.errorBounds()
+	for keys := total.keys(); len(keys) > 0; {
+		heading := keys[0].heading
+		e := heading.entry()
+		needed := e.Order <= w.Order && e.oddness() <= w.oddLimit()
+		for ; len(keys) > 0 && keys[0].heading == heading; keys = keys[1:] {
+			if !needed {
+				continue
+			}
+			term, values := Term{Powers: keys[0].powers}, total[keys[0]]
+			if tolerance > 0 {
+				term.Radius, values = bounds.radius(e, values[len(values)-1]), values[:1]
+			}
+			if d := l.HighDimension(); d != 0 {
+				values = []*big.Int{evaluate(values, d)}
+			}
+			for d, value := range values {
+				if value.Sign() != 0 || tolerance > 0 {
+					term.D, term.Value = uint8(d), new(big.Rat).SetFrac(value, scales[e.Order])
+					e.Terms = append(e.Terms, term)
+				}
+			}
 		}
-		values := total[k]
-		if tolerance, _ := l.Tolerance(); tolerance > 0 {
-			e.Radius, values = w.radius(e, values[1]), values[:1]
-		}
-		if d := l.HighDimension(); d != 0 {
-			values = []*big.Int{evaluate(values, d)}
-		}
-		for len(values) > 1 && values[len(values)-1].Sign() == 0 {
-			values = values[:len(values)-1]
-		}
-		for _, value := range values {
-			e.Value = append(e.Value, new(big.Rat).SetFrac(value, scales[e.Order]))
-		}
-		if len(values) > 1 || values[0].Sign() != 0 || e.Radius > 0 {
+		if len(e.Terms) > 0 {
 			byOrder[e.Order] = append(byOrder[e.Order], e)
 		}
 	}
 	return slices.Concat(byOrder...)
+}
+
+// loops returns the entries of the line from a vertex to itself, which is a block
+// of order 1 with Sym = 2 on a lattice that couples each site to itself.
+func (w *work) loops() (entries []Entry) {
+	j := w.lattice.OnSite()
+	if j.IsZero() || w.rooted() {
+		return nil
+	}
+	add := func(v Vertex, loops uint8) {
+		half := j.QuoInt(2)
+		entries = append(entries, Entry{Order: 1, Vertices: []Vertex{v}, Terms: []Term{{Powers{Loops: loops}, half.Rat(), half.Radius().Float64()}}})
+	}
+	if w.Lines != Isotropic {
+		add(Vertex{Degree: 2}, 0)
+	}
+	if w.Lines != Scalar {
+		add(Vertex{Transverse: 2}, 1)
+	}
+	return entries
 }
 
 // scales returns, by order, the factor by which sums exceed the entries' values.
@@ -58,25 +85,42 @@ func evaluate(coefficients []*big.Int, at int) *big.Int {
 	return value
 }
 
-// radius bounds what errors in the couplings do to an entry, given 2·l!·Σ1/Sym
-// over its blocks. They are changed one edge at a time; the block without that
-// edge still has a spanning tree, which sums to at most (Σ|J|)^(V−1).
-func (w *work) radius(e Entry, blocks *big.Int) float64 {
-	tolerance, uncertain := w.lattice.Tolerance()
-	sum, largest, reach := tolerance*float64(uncertain), 0.0, 0
+// errorBounds holds what bounds the effect of errors in the couplings.
+type errorBounds struct {
+	*work
+	tolerance    float64 // of one coupling
+	uncertain    int     // couplings that have an error
+	sum, largest float64 // bound Σ|J| and |J|
+}
+
+func (w *work) errorBounds() errorBounds {
+	b := errorBounds{work: w}
+	b.tolerance, b.uncertain = w.lattice.Tolerance()
+	b.sum = b.tolerance * float64(b.uncertain)
 	for _, h := range w.lattice.Hops() {
 		j, _ := new(big.Rat).SetFrac(h.Weight, w.lattice.Denominator()).Float64()
-		sum, largest = sum+math.Abs(j), max(largest, math.Abs(j))
+		b.sum, b.largest = b.sum+math.Abs(j), max(b.largest, math.Abs(j))
 	}
-	vertices := len(e.Degrees)
-	if w.Moments {
-		vertices, reach = vertices+2, w.lattice.Reach()*((e.Order+1)/2)
+	b.largest += b.tolerance
+	return b
+}
+
+// radius bounds the error of an entry, given 2·l!·Σ1/Sym over its blocks. The
+// couplings are changed one edge at a time; the block without that edge still has
+// a spanning tree, which sums to at most (Σ|J|)^(V−1).
+func (b errorBounds) radius(e Entry, blocks *big.Int) float64 {
+	vertices, reach := len(e.Vertices), 1
+	if b.rooted() {
+		vertices += 2
 	}
-	bound := tolerance * float64(uncertain)
+	if b.Moments {
+		reach = max(1, b.lattice.Reach()*((e.Order+1)/2))
+	}
+	bound := b.tolerance * float64(b.uncertain)
 	if e.Order > 1 {
-		bound = float64(e.Order) * tolerance * math.Pow(sum, float64(vertices-1)) * math.Pow(largest+tolerance, float64(e.Order-vertices))
+		bound = float64(e.Order) * b.tolerance * math.Pow(b.sum, float64(vertices-1)) * math.Pow(b.largest, float64(e.Order-vertices))
 	}
 	share, _ := new(big.Rat).SetFrac(blocks, new(big.Int).MulRange(1, int64(e.Order))).Float64()
 	const margin = 1.001 // for the rounding of this bound
-	return max(margin*bound*share/2*float64(max(1, reach*reach)), math.SmallestNonzeroFloat64)
+	return max(margin*bound*share/2*float64(reach*reach), math.SmallestNonzeroFloat64)
 }

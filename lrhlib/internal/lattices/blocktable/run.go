@@ -7,8 +7,6 @@ import (
 	"sync"
 	"time"
 
-	"lrh/lrhlib/internal/graphs/enum"
-	"lrh/lrhlib/internal/lattices/embed"
 	"lrh/lrhlib/internal/progress"
 )
 
@@ -35,35 +33,38 @@ type run struct {
 	cacheFailed    bool
 }
 
-// worker is one goroutine's means of summing parts.
-type worker struct {
-	walker *enum.BlockWalker
-	tally  *tally
+// method is a way to sum a table, cut into units that depend on nothing else.
+type method struct {
+	units       int
+	fingerprint string // tells this list of units from any other
+	newWorker   func() worker
+}
+
+// worker sums units. It serves one goroutine.
+type worker interface {
+	add(ctx context.Context, unit int) error
+	// take returns what was added since the last call.
+	take() (sums, error)
 }
 
 func (r *run) compute(ctx context.Context) (sums, error) {
-	weighting := embed.Plain
-	if r.Moments {
-		weighting = embed.Moments
-	}
-	newCounter, err := embed.Counters(r.lattice, r.Order, weighting)
+	m, err := r.byTally(ctx)
 	if err != nil {
 		return nil, err
 	}
-	blocks := enum.Blocks{Edges: r.Order, Bipartite: r.lattice.Bipartite(), MaxOdd: r.oddLimit()}
-	all, err := blocks.Units(ctx)
-	if err != nil {
-		return nil, err
+	all := make([]int, m.units)
+	for i := range all {
+		all[i] = i
 	}
 	units := progress.Share(r.shard, all)
 	parts := min(len(units), maxParts)
-	r.plan, r.total, r.done = enum.Fingerprint(all), sums{}, []byte(strings.Repeat("0", parts))
+	r.plan, r.total, r.done = m.fingerprint, sums{}, []byte(strings.Repeat("0", parts))
 	r.nextCheckpoint = time.Now().Add(checkpointInterval)
 	r.resume(ctx)
 
 	task := progress.Start(ctx, r.describe(), int64(len(units)))
 	defer task.Finish()
-	unitsOf := func(part int) []enum.Unit { return units[len(units)*part/parts : len(units)*(part+1)/parts] }
+	unitsOf := func(part int) []int { return units[len(units)*part/parts : len(units)*(part+1)/parts] }
 	var todo []int
 	for part, done := range r.done {
 		if done == '1' {
@@ -73,15 +74,15 @@ func (r *run) compute(ctx context.Context) (sums, error) {
 		}
 	}
 	// Workers keep their propagators from part to part, which a sync.Pool would drop.
-	idle := make(chan *worker, runtime.GOMAXPROCS(0))
+	idle := make(chan worker, runtime.GOMAXPROCS(0))
 	err = progress.ForEach(ctx, len(todo), func(i int) error {
-		var w *worker
+		var w worker
 		select {
 		case w = <-idle:
 		default:
-			w = &worker{blocks.NewWalker(), newTally(r.work, newCounter())}
+			w = m.newWorker()
 		}
-		part, err := w.sum(ctx, unitsOf(todo[i]), task)
+		part, err := sumUnits(ctx, w, unitsOf(todo[i]), task)
 		if err != nil {
 			return err
 		}
@@ -98,21 +99,16 @@ func (r *run) compute(ctx context.Context) (sums, error) {
 	return r.total, err
 }
 
-func (w *worker) sum(ctx context.Context, units []enum.Unit, task *progress.Task) (sums, error) {
-	thicken, walk := w.tally.lattice.Unit(), w.walker.WalkMultigraphs
-	if thicken {
-		walk = w.walker.Walk
-	}
-	visit := func(g *enum.Graph) error { return w.tally.add(ctx, g, thicken) }
-	for i := range units {
-		if err := walk(ctx, &units[i], visit); err != nil {
+func sumUnits(ctx context.Context, w worker, units []int, task *progress.Task) (sums, error) {
+	for _, unit := range units {
+		if err := w.add(ctx, unit); err != nil {
 			return nil, err
 		}
 		if err := task.Advance(1); err != nil {
 			return nil, err
 		}
 	}
-	return w.tally.take()
+	return w.take()
 }
 
 func (r *run) finishPart(ctx context.Context, index int, part sums) {

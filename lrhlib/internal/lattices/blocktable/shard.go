@@ -24,7 +24,7 @@ func WriteShard(ctx context.Context, l *lattice.Lattice, request Request, shard 
 		return err
 	}
 	header := w.header()
-	header.Plan, header.Shard = r.plan, shard
+	header.Plan, header.Shard, header.Version = r.plan, shard, total.version()
 	if err := store.Write(path, header, total.write); err != nil {
 		r.checkpoint(ctx)
 		return err
@@ -43,7 +43,7 @@ func Merge(ctx context.Context, shards *store.Shards) error {
 	if err := shards.Each(ctx, func(body io.Reader) error { return total.read(body) }); err != nil {
 		return err
 	}
-	header := store.Header{Kind: Kind, Work: shards.Header.Work, Details: id.details()}
+	header := store.Header{Kind: Kind, Work: shards.Header.Work, Details: id.details(), Version: total.version()}
 	if err := store.WriteCache(id.fileName(""), header, total.write); err != nil {
 		return fmt.Errorf("cannot put the merged table into the cache; set LRH_CACHE to a writable folder: %w", err)
 	}

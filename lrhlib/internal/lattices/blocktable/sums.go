@@ -1,71 +1,100 @@
 package blocktable
 
 import (
-	"bufio"
 	"cmp"
-	"fmt"
-	"io"
 	"maps"
 	"math/big"
 	"slices"
-	"strconv"
-	"strings"
+
+	"lrh/lrhlib/internal/lattices/lattice"
 )
 
-// place[d] is the value of one vertex of degree d in a packed multiset of
-// degrees, which has the number of vertices of each degree as a digit.
-var place = func() (place [MaxOrder + 2]uint64) {
-	place[1], place[2] = 1, 3 // only the single edge has vertices of degree 1
-	for d := 2; d <= MaxOrder; d++ {
-		place[d+1] = place[d] * uint64(2*MaxOrder/d+1)
-	}
-	return place
-}()
+func (v Vertex) lines() int { return int(v.Degree) + int(v.Transverse) }
 
-// key names an entry.
-type key struct {
-	degrees uint64   // packed
-	roots   [2]uint8 // their degrees, ascending; zero without Moments
+// letter packs a vertex into a number that sorts as vertices do.
+type letter uint32
+
+func (v Vertex) letter() letter {
+	return letter(v.Class)<<16 | letter(v.Degree)<<8 | letter(v.Transverse)
 }
 
-func (k key) entry() Entry {
-	e := Entry{Roots: [2]int{int(k.roots[0]), int(k.roots[1])}}
-	ends := e.Roots[0] + e.Roots[1]
-	degrees := make([]int, 0, MaxOrder) // on the stack
-	for d, rest := MaxOrder, k.degrees; rest > 0; d-- {
-		for ; rest >= place[d]; rest -= place[d] {
-			degrees, ends = append(degrees, d), ends+d
-		}
+func (l letter) vertex() Vertex { return Vertex{uint8(l >> 16), uint8(l >> 8), uint8(l)} }
+
+// word is a multiset of vertices: the three bytes of each, ascending.
+type word string
+
+// spell sorts the letters and returns their word.
+func spell(letters []letter) word {
+	slices.Sort(letters)
+	return word(appendLetters(make([]byte, 0, 3*MaxOrder), letters))
+}
+
+func appendLetters(bytes []byte, letters []letter) []byte {
+	for _, l := range letters {
+		bytes = append(bytes, uint8(l>>16), uint8(l>>8), uint8(l))
 	}
-	slices.Reverse(degrees)
-	e.Order, e.Degrees = ends/2, append([]int(nil), degrees...)
+	return bytes
+}
+
+func (w word) vertices() []Vertex {
+	vertices := make([]Vertex, len(w)/3)
+	for i := range vertices {
+		vertices[i] = Vertex{w[3*i], w[3*i+1], w[3*i+2]}
+	}
+	return vertices
+}
+
+// heading names an entry.
+type heading struct {
+	others word
+	roots  [2]letter // ascending; zero if there are none
+	place  lattice.Pair
+}
+
+func (h heading) entry() Entry {
+	e := Entry{Vertices: h.others.vertices(), Roots: [2]Vertex{h.roots[0].vertex(), h.roots[1].vertex()}, Place: h.place}
+	ends := e.Roots[0].lines() + e.Roots[1].lines()
+	for _, v := range e.Vertices {
+		ends += v.lines()
+	}
+	e.Order = ends / 2
 	return e
+}
+
+// key names the terms of an entry that differ only in their power of D.
+type key struct {
+	heading
+	powers Powers // with D = 0
+}
+
+func compareKeys(a, b key) int {
+	if c := cmp.Or(cmp.Compare(a.roots[0], b.roots[0]), cmp.Compare(a.roots[1], b.roots[1]), cmp.Compare(a.others, b.others)); c != 0 {
+		return c
+	}
+	return cmp.Or(
+		cmp.Compare(a.place.From, b.place.From), cmp.Compare(a.place.To, b.place.To), slices.Compare(a.place.By[:], b.place.By[:]),
+		cmp.Compare(a.powers.Loops, b.powers.Loops), slices.Compare(a.powers.J[:], b.powers.J[:]),
+	)
 }
 
 // oddness is what Request.MaxOdd bounds.
 func (e Entry) oddness() (odd int) {
-	for _, d := range e.Degrees {
-		odd += d & 1
+	for _, v := range e.Vertices {
+		odd += v.lines() & 1
 	}
-	if e.Roots[0] != 0 {
-		odd += 4 - e.Roots[0]&1 - e.Roots[1]&1
+	if e.Roots[0].lines() != 0 {
+		odd += 4 - e.Roots[0].lines()&1 - e.Roots[1].lines()&1
 	}
 	return odd
 }
 
-// sums is a table, or a part of one, in integers that can simply be added: each
-// value times 2·l!, times the couplings' denominator to the l, and with Moments
-// times the lattice's NormScale. Inexact couplings add the same sum with E = 1.
+// sums is a table, or a part of one, in integers that can simply be added: the
+// coefficients of D⁰, D¹, …, each times 2·l!, times the couplings' denominator to
+// the l, and with Moments times the lattice's NormScale. Inexact couplings have no
+// D, and their second value is the same sum with E = 1, which bounds the error.
 type sums map[key][]*big.Int
 
-func (s sums) keys() []key {
-	return slices.SortedFunc(maps.Keys(s), func(a, b key) int {
-		if a.roots != b.roots {
-			return slices.Compare(a.roots[:], b.roots[:])
-		}
-		return cmp.Compare(a.degrees, b.degrees)
-	})
-}
+func (s sums) keys() []key { return slices.SortedFunc(maps.Keys(s), compareKeys) }
 
 // add adds values, which it may keep, to an entry.
 func (s sums) add(k key, values []*big.Int) {
@@ -78,64 +107,11 @@ func (s sums) add(k key, values []*big.Int) {
 	}
 }
 
-// write gives each entry a line "roots;degrees;values" of numbers between spaces.
-func (s sums) write(out io.Writer) error {
-	var line []byte
-	for _, k := range s.keys() {
-		line = fmt.Appendf(line[:0], "%d %d;", k.roots[0], k.roots[1])
-		for _, d := range k.entry().Degrees {
-			line = strconv.AppendInt(append(line, ' '), int64(d), 10)
-		}
-		line = append(line, ';')
-		for _, value := range s[k] {
-			line = value.Append(append(line, ' '), 10)
-		}
-		if _, err := out.Write(append(line, '\n')); err != nil {
-			return err
-		}
+// addPlain is add for scalar blocks without roots on a lattice with one class of sites.
+func (s sums) addPlain(degrees []int, values []*big.Int) {
+	letters := make([]letter, len(degrees))
+	for i, d := range degrees {
+		letters[i] = Vertex{Degree: uint8(d)}.letter()
 	}
-	return nil
-}
-
-// read adds the entries of a text that write made.
-func (s sums) read(in io.Reader) error {
-	lines := bufio.NewScanner(in)
-	lines.Buffer(nil, 1<<20)
-	for lines.Scan() {
-		k, values, ok := parseLine(lines.Text())
-		if !ok {
-			return fmt.Errorf("%.60q is not an entry of a table", lines.Text())
-		}
-		s.add(k, values)
-	}
-	return lines.Err()
-}
-
-func parseLine(line string) (k key, values []*big.Int, ok bool) {
-	roots, rest, _ := strings.Cut(line, ";")
-	degrees, rest, ok := strings.Cut(rest, ";")
-	if !ok {
-		return k, nil, false
-	}
-	ends, i := 0, 0
-	for text := range strings.FieldsSeq(roots + degrees) {
-		d, err := strconv.Atoi(text)
-		if ends += d; err != nil || d < 0 || d > MaxOrder || ends > 2*MaxOrder {
-			return k, nil, false
-		}
-		if i < 2 {
-			k.roots[i] = uint8(d)
-		} else {
-			k.degrees += place[d]
-		}
-		i++
-	}
-	for text := range strings.FieldsSeq(rest) {
-		value, ok := new(big.Int).SetString(text, 10)
-		if !ok {
-			return k, nil, false
-		}
-		values = append(values, value)
-	}
-	return k, values, len(values) > 0
+	s.add(key{heading: heading{others: spell(letters)}}, values)
 }

@@ -1,7 +1,23 @@
-// Package blocktable builds, caches and merges block tables. On a lattice whose sites
-// are all alike, the sum over 1VI graphs b of Kˡ·E(b)/Sym(b)·ΠM_d(v) determines
-// every series, and it depends on b only through its multiset of degrees. So one
-// table from degree multisets to numbers serves every model and field.
+// Package blocktable builds, caches and merges block tables.
+//
+// A block is a graph without articulation vertices. Free embedding numbers E
+// factor over blocks, so every series follows from
+//
+//	Φ(M) = Σ_b Kˡ·E(b)/Sym(b)·Π_v M(v)
+//
+// by vertex renormalization (package renormalize; Wortis, "Linked cluster
+// expansion", in Domb and Green, vol. 3). The weight M(v) sees only a [Vertex]:
+// its degree and the class of its site. A table therefore adds up the blocks with
+// the same multiset of vertices, and serves every model and field.
+//
+// Each extension refines the key or the value of that one table:
+//
+//	unlike sites          a vertex has a class
+//	O(N)                  lines are longitudinal or transverse; values are polynomials in N
+//	μ₂ and G(x)           two vertices are roots, weighted by their distance or told apart by it
+//	D or J_n as symbols   values are polynomials in them
+//
+// Tables are summed in integers, so parts add in any order to the same result.
 package blocktable
 
 import (
@@ -19,28 +35,75 @@ import (
 // AnyOdd as MaxOdd asks for all blocks.
 const AnyOdd = -1
 
-// MaxOrder is the highest order on any lattice. It keeps a multiset of degrees in 64 bits.
+// MaxOrder is the highest order on any lattice.
 const MaxOrder = 26
+
+// Lines says which components of an O(N) spin the lines of a block carry.
+type Lines string
+
+// The kinds of table.
+const (
+	// Scalar lines are all longitudinal.
+	Scalar Lines = ""
+	// Isotropic lines are all transverse, with N components, as suits zero field.
+	Isotropic Lines = "isotropic"
+	// Longitudinal tables have lines of both kinds, and N − 1 transverse
+	// components, whose lines close into loops.
+	Longitudinal Lines = "longitudinal"
+	// Transverse tables also have one open path of transverse lines, from root to root if there are roots.
+	Transverse Lines = "transverse"
+)
 
 // Request says which entries of a table are needed.
 type Request struct {
 	Order int `json:"order"`
 	// MaxOdd leaves out the entries with more odd degrees. For an even measure they
-	// add nothing to the first MaxOdd derivatives at zero field. With Moments it
+	// add nothing to the first MaxOdd derivatives at zero field. With roots it
 	// bounds 2 + the odd degrees of other vertices + the even degrees of roots.
 	MaxOdd int `json:"max_odd"`
 	// Moments asks for the blocks with two roots, weighted by their squared distance.
 	Moments bool `json:"moments"`
+	// Places asks for the blocks with two roots, on each pair of sites.
+	Places bool  `json:"places,omitempty"`
+	Lines  Lines `json:"lines,omitempty"`
 }
 
-// Entry is Σ E(b)/Sym(b) per site over the blocks b with given degrees. With
-// Moments, E(b) is summed over ordered pairs of roots with the weight |x_u−x_v|².
+func (r Request) rooted() bool { return r.Moments || r.Places }
+
+// Vertex is all that a single-site measure sees of a block's vertex.
+type Vertex struct {
+	Class      uint8 // of its site
+	Degree     uint8 // its longitudinal lines
+	Transverse uint8 // its transverse lines
+}
+
+// Entry is Σ E(b)/Sym(b) over the blocks b with given vertices: per site if the
+// lattice has one class of sites, and else per cell. Transverse lines add the sum,
+// over their pairings at each vertex, of n^(closed loops), with n their components.
+//
+// With roots the sum also runs over the unordered pairs of vertices that can be
+// the roots. With Moments it counts each twice, with the weight |x_u−x_v|². With
+// Places, the roots stand on the two sites of Place.
 type Entry struct {
-	Order   int
-	Degrees []int      // ascending; with Moments, those of the vertices other than the roots
-	Roots   [2]int     // with Moments: the degrees of the two roots, ascending
-	Value   []*big.Rat // coefficients of D⁰, D¹, …; one element unless the lattice is Symbolic
-	Radius  float64    // bound on the error of Value[0]; 0 unless the couplings are inexact
+	Order    int
+	Vertices []Vertex  // ascending, without the roots
+	Roots    [2]Vertex // ascending; zero if there are none
+	Place    lattice.Pair
+	Terms    []Term
+}
+
+// Term is Value times powers of symbols.
+type Term struct {
+	Powers
+	Value  *big.Rat
+	Radius float64 // bounds the error of Value; 0 unless the couplings are inexact
+}
+
+// Powers are the exponents of a term.
+type Powers struct {
+	D     uint8    // of the dimension
+	Loops uint8    // of the number of transverse components
+	J     [7]uint8 // of each of the lattice's Symbols
 }
 
 // worthStoring is the time from which the table of a long-range lattice is
@@ -93,7 +156,10 @@ func newWork(l *lattice.Lattice, r Request) (*work, error) {
 	case r.Moments && l.Periodic():
 		return nil, fmt.Errorf("μ₂ needs distances, which the %v does not define: give the couplings by displacement", l)
 	}
-	if r.MaxOdd < 0 || r.MaxOdd > r.Order+1 {
+	if r.Lines == Isotropic && (r.MaxOdd < 0 || r.MaxOdd > 2) {
+		r.MaxOdd = 2 // one open path
+	}
+	if r.MaxOdd < 0 || r.MaxOdd > r.Order+1 || r.Lines == Transverse {
 		r.MaxOdd = AnyOdd
 	} else {
 		r.MaxOdd &^= 1 // vertices of odd degree come in pairs
@@ -130,5 +196,5 @@ func (r Request) oddLimit() int {
 
 func (r Request) covers(other Request) bool {
 	enoughOdd := r.oddLimit() >= min(other.oddLimit(), other.Order+2)
-	return r.Moments == other.Moments && r.Order >= other.Order && enoughOdd
+	return r.Moments == other.Moments && r.Places == other.Places && r.Lines == other.Lines && r.Order >= other.Order && enoughOdd
 }

@@ -31,10 +31,22 @@ func named(name string) *lattice.Lattice { return ok(lattice.Named(name)) }
 
 func label(degrees []int, roots [2]int) string { return fmt.Sprint(roots, degrees) }
 
+func (e Entry) label() string {
+	var degrees []int
+	for _, v := range e.Vertices {
+		degrees = append(degrees, v.lines())
+	}
+	return label(degrees, [2]int{e.Roots[0].lines(), e.Roots[1].lines()})
+}
+
 func text(entries []Entry) string {
 	var lines []string
 	for _, e := range entries {
-		lines = append(lines, fmt.Sprintln(label(e.Degrees, e.Roots), e.Value))
+		var values []*big.Rat
+		for _, term := range e.Terms {
+			values = append(values, term.Value)
+		}
+		lines = append(lines, fmt.Sprintln(e.label(), values))
 	}
 	slices.Sort(lines)
 	return strings.Join(lines, "")
@@ -227,10 +239,10 @@ func TestSymbolicDimensionMatchesEachDimension(t *testing.T) {
 			var at []Entry
 			for _, e := range symbolic {
 				value := new(big.Rat)
-				for _, c := range slices.Backward(e.Value) {
-					value.Mul(value, big.NewRat(int64(d), 1)).Add(value, c)
+				for _, term := range e.Terms {
+					value.Add(value, num.Int(int64(d)).Pow(uint(term.D)).MulRat(term.Value).Rat())
 				}
-				e.Value = []*big.Rat{value}
+				e.Terms = []Term{{Value: value}}
 				at = append(at, e)
 			}
 			if got := text(ok(Build(t.Context(), ok(lattice.Hypercubic(d)), request))); got != text(at) {
@@ -265,13 +277,13 @@ func TestInexactCouplingsStayWithinTheirRadius(t *testing.T) {
 		for i, bond := range bonds {
 			blurred[i].J = num.Ball(bond.J.Float64()+0.9e-9, 1e-9)
 		}
-		inexact := map[string]Entry{}
+		inexact := map[string]Term{}
 		for _, e := range ok(Build(t.Context(), ok(lattice.FromBonds(blurred)), request)) {
-			inexact[label(e.Degrees, e.Roots)] = e
+			inexact[e.label()] = e.Terms[0]
 		}
 		for _, exact := range ok(Build(t.Context(), ok(lattice.FromBonds(bonds)), request)) {
-			e := inexact[label(exact.Degrees, exact.Roots)]
-			difference := new(big.Rat).Sub(e.Value[0], exact.Value[0])
+			e := inexact[exact.label()]
+			difference := new(big.Rat).Sub(e.Value, exact.Terms[0].Value)
 			if off, _ := difference.Abs(difference).Float64(); off > e.Radius || off == 0 {
 				t.Errorf("%v is off by %g with radius %g", exact, off, e.Radius)
 			}

@@ -5,226 +5,317 @@ import (
 	"errors"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"lrh/lrhlib/internal/graphs/enum"
 	"lrh/lrhlib/internal/lattices/embed"
+	"lrh/lrhlib/internal/lattices/lattice"
 )
 
-// wide is an unsigned number of 128 bits. The sums below count maps from
-// numbered edges onto pairs of vertices, of which there are fewer than 2¹¹⁰.
-type wide struct{ hi, lo uint64 }
-
-func (a wide) plus(b wide) wide {
-	lo, carry := bits.Add64(a.lo, b.lo, 0)
-	return wide{a.hi + b.hi + carry, lo}
-}
-
-// scaled returns a·times/over, which must be whole.
-func (a wide) scaled(times, over int) wide {
-	hi, lo := bits.Mul64(a.lo, uint64(times))
-	hi += a.hi * uint64(times)
-	if hi == 0 {
-		return wide{0, lo / uint64(over)}
+// byTally is the general method, which serves every request: list the blocks,
+// count the embeddings of each, and add it to the entry of its vertices.
+func (w *work) byTally(ctx context.Context) (method, error) {
+	weighting, orbits := embed.Plain, (*lattice.Orbits)(nil)
+	var err error
+	if w.Moments {
+		weighting = embed.Moments
+	} else if w.Places {
+		weighting = embed.Places
+		if orbits, err = w.lattice.Orbits(max(1, w.Order/2)); err != nil {
+			return method{}, err
+		}
 	}
-	lo, _ = bits.Div64(hi%uint64(over), lo, uint64(over))
-	return wide{hi / uint64(over), lo}
-}
-
-func (a wide) setInt(z, scratch *big.Int) *big.Int {
-	if a.hi == 0 {
-		return z.SetUint64(a.lo)
+	newCounter, err := embed.Counters(w.lattice, w.Order, weighting)
+	if err != nil {
+		return method{}, err
 	}
-	return z.Lsh(z.SetUint64(a.hi), 64).Or(z, scratch.SetUint64(a.lo))
+	blocks := enum.Blocks{Edges: w.Order, Bipartite: w.lattice.Bipartite(), MaxOdd: w.oddLimit()}
+	units, err := blocks.Units(ctx)
+	tolerance, _ := w.lattice.Tolerance()
+	return method{len(units), enum.Fingerprint(units), func() worker {
+		t := &tally{
+			work: w, units: units, walker: blocks.NewWalker(), counter: newCounter(), orbits: orbits,
+			inexact: tolerance > 0, words: map[word]int32{}, part: map[slot]*[]big.Int{},
+		}
+		t.spreader = spreader{Request: w.Request, maxOdd: w.oddLimit(), visit: t.addMultigraph}
+		t.common.MulRange(1, int64(max(2, w.Order)))
+		return t
+	}}, err
 }
 
-// rooted is a key together with the vertices that are its roots.
-type rooted struct {
-	degrees uint64
-	roots   [2]uint8
-	at      [2]uint8
-	_       uint32 // no padding, so that the map hashes plain memory
-}
-
-type symmetric struct {
-	key
-	aut uint64
-}
-
-// tally adds up blocks. Where parallel edges change no embedding number, it takes
-// a simple graph and adds all its multigraphs at once, without asking which are
-// isomorphic: each way of adding edges to the numbered graph counts l!/Πm!, and the
-// sum is divided by the simple graph's automorphisms. A tally serves one goroutine.
+// tally adds up blocks. A listed graph g stands for many multigraphs with the
+// weights l!/(Aut(g)·Πm!); see [spreader]. With unit couplings parallel edges change no
+// embedding number, so g is simple and E(g) is counted once for all of them, and only if one
+// of them is needed. To stay in integers all is multiplied by common, which every
+// Aut(g) divides as g has no more vertices than the order, or two.
 type tally struct {
 	*work
+	units   []enum.Unit
+	walker  *enum.BlockWalker
 	counter embed.Counter
+	orbits  *lattice.Orbits // with Places
 	inexact bool
-	maxOdd  int
+	common  big.Int
 
-	pairs   []enum.Pair
-	degree  []int
-	settled [MaxOrder + 1]uint32 // the vertices that no pair from this one on touches
-	weights map[rooted]wide      // of the current graph
-	counted map[[2]uint8][]big.Int
-	spare   [][]big.Int
-	part    map[symmetric][]*big.Int
+	spreader spreader
+	circuits circuits
 
-	weight, product big.Int
+	// The graph in hand, and the first failure with it.
+	ctx     context.Context
+	graph   *enum.Graph
+	serial  int
+	counted [32][32]embeddings // by roots
+	err     error
+
+	words    map[word]int32 // numbers the multisets of vertices
+	spelling []word
+	part     map[slot]*[]big.Int
+
+	// The multigraph in hand.
+	factors []big.Int // its weight, for each power of n
+	classes *[32]uint8
+	word    int32 // for those classes
+
+	product, scratch big.Int
 }
 
-func newTally(w *work, counter embed.Counter) *tally {
-	tolerance, _ := w.lattice.Tolerance()
-	return &tally{
-		work: w, counter: counter, inexact: tolerance > 0, maxOdd: w.oddLimit(),
-		weights: map[rooted]wide{}, counted: map[[2]uint8][]big.Int{}, part: map[symmetric][]*big.Int{},
-	}
+// embeddings are the terms of E, times common/Aut, of the graph with that serial number.
+type embeddings struct {
+	serial int
+	terms  []embed.Term
+	share  big.Int // common/Aut
 }
 
-// add adds g and, if thicken is set, the multigraphs that further edges make of it.
-func (t *tally) add(ctx context.Context, g *enum.Graph, thicken bool) error {
-	t.pairs = append(t.pairs[:0], g.Pairs...)
-	t.degree = append(t.degree[:0], make([]int, g.N)...)
-	start := thickening{weight: wide{lo: 1}}
-	t.settled[len(t.pairs)] = ^uint32(0)
-	for i := len(t.pairs) - 1; i >= 0; i-- {
-		p := t.pairs[i]
-		t.settled[i] = t.settled[i+1] &^ (1<<p.U | 1<<p.V)
-		t.degree[p.U] += p.Mult
-		t.degree[p.V] += p.Mult
-		for m := 1; m <= p.Mult; m++ {
-			start.edges++
-			start.weight = start.weight.scaled(start.edges, m)
-		}
-	}
-	for v, d := range t.degree {
-		start.degrees += place[d]
-		start.odd |= uint32(d&1) << v
-	}
-	clear(t.weights)
+// slot is a key in a form that is quick to build. Its values are by power of n,
+// each followed by its sum with E = 1 if the couplings are inexact.
+type slot struct {
+	word, place int32 // the word has the roots too
+	roots       [2]letter
+	powers      [8]uint8
+}
+
+func (t *tally) add(ctx context.Context, unit int) error {
+	thicken, walk := t.lattice.Unit(), t.walker.WalkMultigraphs
 	if thicken {
-		t.thicken(start, 0)
-	} else {
-		t.record(start)
+		walk = t.walker.Walk
 	}
-	return t.flush(ctx, g)
+	return walk(ctx, &t.units[unit], func(g *enum.Graph) error {
+		t.ctx, t.graph = ctx, g
+		t.serial++
+		t.spreader.run(g, thicken)
+		return t.err
+	})
 }
 
-// thickening is the state of the graph with some edges added.
-type thickening struct {
-	edges   int
-	degrees uint64
-	odd     uint32
-	weight  wide // l!/Πm!
-}
-
-// thicken records the current multigraph and those with more edges on pairs from the given one on.
-func (t *tally) thicken(now thickening, from int) {
-	t.record(now)
-	left := t.Order - now.edges - 1
-	for i := from; i < len(t.pairs) && left >= 0; i++ {
-		if bits.OnesCount32(now.odd&t.settled[i]) > t.maxOdd {
-			return
-		}
-		p := &t.pairs[i]
-		odd := now.odd ^ (1<<p.U | 1<<p.V)
-		if bits.OnesCount32(odd)-2*left > t.maxOdd {
-			continue
-		}
-		du, dv := t.degree[p.U], t.degree[p.V]
-		t.degree[p.U], t.degree[p.V] = du+1, dv+1
-		p.Mult++
-		t.thicken(thickening{
-			edges:   now.edges + 1,
-			degrees: now.degrees + place[du+1] - place[du] + place[dv+1] - place[dv],
-			odd:     odd,
-			weight:  now.weight.scaled(now.edges+1, p.Mult),
-		}, i)
-		p.Mult--
-		t.degree[p.U], t.degree[p.V] = du, dv
-	}
-}
-
-func (t *tally) record(now thickening) {
-	odd := bits.OnesCount32(now.odd)
-	if odd > t.maxOdd {
+// addMultigraph adds the spreader's current graph, with each pair of roots that the request needs.
+func (t *tally) addMultigraph(weight wide, odd uint32) {
+	t.factors, t.classes = t.factors[:0], nil
+	if !t.rooted() {
+		t.addRooted(weight, embed.Roots{})
 		return
 	}
-	if !t.Moments {
-		k := rooted{degrees: now.degrees}
-		t.weights[k] = t.weights[k].plus(now.weight)
+	vertices, spare := t.spreader.vertices, t.spreader.maxOdd-bits.OnesCount32(odd)
+	for u := range vertices {
+		for v := range u {
+			// An even root needs two more derivatives in the field.
+			needed := 4-2*int(odd>>u&1+odd>>v&1) <= spare
+			if t.Lines == Transverse {
+				needed = vertices[u].Transverse&vertices[v].Transverse&1 == 1
+			}
+			if needed {
+				t.addRooted(weight, embed.Roots{U: u, V: v})
+			}
+		}
+	}
+}
+
+func (t *tally) addRooted(weight wide, roots embed.Roots) {
+	e := t.embeddings(roots)
+	if len(e.terms) > 0 && len(t.factors) == 0 {
+		t.weigh(weight)
+	}
+	for i := range e.terms {
+		term := &e.terms[i]
+		values := t.values(t.slot(term, roots))
+		for loops := range t.factors {
+			t.accumulate(&values[t.stride()*loops], &t.factors[loops], &term.Value)
+			if t.inexact {
+				t.accumulate(&values[2*loops+1], &t.factors[loops], &e.share)
+			}
+		}
+	}
+}
+
+func (t *tally) accumulate(sum, a, b *big.Int) { sum.Add(sum, t.product.Mul(a, b)) }
+
+func (t *tally) stride() int {
+	if t.inexact {
+		return 2
+	}
+	return 1
+}
+
+// weigh sets the factors of the multigraph in hand.
+func (t *tally) weigh(weight wide) {
+	if t.Moments {
+		weight = weight.times(2) // the roots in either order
+	}
+	if t.Lines == Scalar {
+		t.factors = slices.Grow(t.factors, 1)[:1]
+		weight.setInt(&t.factors[0], &t.scratch)
 		return
 	}
-	bothWays := now.weight.plus(now.weight)
-	for u, du := range t.degree {
-		for v, dv := range t.degree[:u] {
-			if odd+4-2*(du&1+dv&1) <= t.maxOdd {
-				k := rooted{
-					degrees: now.degrees - place[du] - place[dv],
-					roots:   [2]uint8{uint8(min(du, dv)), uint8(max(du, dv))},
-					at:      [2]uint8{uint8(u), uint8(v)},
-				}
-				t.weights[k] = t.weights[k].plus(bothWays)
-			}
-		}
+	loops := t.circuits.of(t.spreader.transverse)
+	t.factors = slices.Grow(t.factors, len(loops))[:len(loops)]
+	weight.setInt(&t.product, &t.scratch)
+	for i, count := range loops {
+		t.factors[i].Mul(count.setInt(&t.factors[i], &t.scratch), &t.product)
 	}
 }
 
-// flush multiplies the weights of g by its embedding numbers, which are counted only if some weight needs them.
-func (t *tally) flush(ctx context.Context, g *enum.Graph) error {
-	for at, numbers := range t.counted {
-		t.spare = append(t.spare, numbers)
-		delete(t.counted, at)
+// embeddings counts those of the graph in hand, once for each pair of roots.
+func (t *tally) embeddings(roots embed.Roots) *embeddings {
+	e := &t.counted[roots.U][roots.V]
+	if e.serial == t.serial {
+		return e
 	}
-	for k, weight := range t.weights {
-		numbers, ok := t.counted[k.at]
-		if !ok {
-			fresh, err := t.counter.Count(ctx, g, embed.Roots{U: int(k.at[0]), V: int(k.at[1])})
-			if err != nil {
-				return err
-			}
-			numbers = t.keep(fresh)
-			t.counted[k.at] = numbers
-		}
-		entry := symmetric{key{k.degrees, k.roots}, g.Aut}
-		values := t.part[entry]
-		if values == nil {
-			for range numbers {
-				values = append(values, new(big.Int))
-			}
-			t.part[entry] = values
-		}
-		weight.setInt(&t.weight, &t.product)
-		for i := range numbers {
-			values[i].Add(values[i], t.product.Mul(&t.weight, &numbers[i]))
+	e.serial, e.terms = t.serial, e.terms[:0]
+	if t.err != nil {
+		return e
+	}
+	terms, err := t.counter.Count(t.ctx, t.graph, roots)
+	if t.err = err; err != nil {
+		return e
+	}
+	if t.inexact {
+		terms = t.withZeros(terms)
+	}
+	e.share.Quo(&t.common, t.scratch.SetUint64(t.graph.Aut))
+	for i := range terms {
+		if term := &terms[i]; t.inexact || term.Value.Sign() != 0 {
+			e.terms = slices.Grow(e.terms, 1)[:len(e.terms)+1] // recycles the digits of an earlier term
+			kept := &e.terms[len(e.terms)-1]
+			kept.Classes, kept.Powers, kept.Place = term.Classes, term.Powers, term.Place
+			kept.Value.Mul(&term.Value, &e.share)
 		}
 	}
-	return nil
+	return e
 }
 
-// keep copies a counter's result into recycled storage.
-func (t *tally) keep(fresh []embed.Term) (numbers []big.Int) {
-	if last := len(t.spare) - 1; last >= 0 {
-		numbers, t.spare = t.spare[last], t.spare[:last]
-	} else if numbers = make([]big.Int, len(fresh), len(fresh)+1); t.inexact {
-		numbers = append(numbers, *big.NewInt(1))
+// withZeros puts back the terms that are zero only for the rounded couplings, since they still have an error.
+func (t *tally) withZeros(terms []embed.Term) []embed.Term {
+	if slices.Max(t.lattice.Classes()) > 0 || len(t.lattice.Symbols()) > 0 {
+		return terms // such lattices round no coupling to zero
 	}
-	for i := range fresh {
-		numbers[i].Set(&fresh[i].Value)
+	present := make([]bool, 1)
+	if t.Places {
+		present = make([]bool, len(t.orbits.Pairs))
 	}
-	return numbers
+	for i := range terms {
+		present[terms[i].Place] = true
+	}
+	terms = slices.Clip(terms)
+	for place, is := range present {
+		if !is {
+			terms = append(terms, embed.Term{Place: place})
+		}
+	}
+	return terms
 }
 
-// take returns what was added since the last call.
+func (t *tally) slot(term *embed.Term, roots embed.Roots) slot {
+	letterOf := func(v int) letter {
+		return t.spreader.vertices[v].letter() | Vertex{Class: term.Classes[v&31]}.letter()
+	}
+	if t.classes == nil || *t.classes != term.Classes {
+		letters := make([]letter, len(t.spreader.vertices), 32)
+		for v := range letters {
+			letters[v] = letterOf(v)
+		}
+		t.classes, t.word = &term.Classes, t.number(letters)
+	}
+	s := slot{word: t.word, powers: term.Powers}
+	if !t.rooted() {
+		return s
+	}
+	u, v := letterOf(roots.U), letterOf(roots.V)
+	s.roots = [2]letter{min(u, v), max(u, v)}
+	if t.Places {
+		place, reverse := term.Place, t.orbits.Reverse[term.Place]
+		if u > v || u == v && reverse < place {
+			place = reverse
+		}
+		s.place = int32(place)
+	}
+	return s
+}
+
+// number returns the number of a multiset of letters.
+func (t *tally) number(letters []letter) int32 {
+	slices.Sort(letters)
+	bytes := appendLetters(make([]byte, 0, 3*32), letters)
+	n, found := t.words[word(bytes)]
+	if !found {
+		n = int32(len(t.spelling))
+		t.spelling = append(t.spelling, word(bytes))
+		t.words[t.spelling[n]] = n
+	}
+	return n
+}
+
+// values returns the sums of a slot, with room for the factors in hand.
+func (t *tally) values(s slot) []big.Int {
+	values := t.part[s]
+	if values == nil {
+		values = new([]big.Int)
+		t.part[s] = values
+	}
+	if missing := t.stride()*len(t.factors) - len(*values); missing > 0 {
+		*values = append(*values, make([]big.Int, missing)...)
+	}
+	return *values
+}
+
 func (t *tally) take() (sums, error) {
-	result := sums{}
-	for entry, values := range t.part {
-		for _, value := range values {
+	result := make(sums, len(t.part))
+	for s, values := range t.part {
+		k := t.key(s)
+		for i := range *values {
+			value := &(*values)[i]
+			if value.Sign() == 0 {
+				continue
+			}
 			// Automorphisms act freely on numberings of the edges, but for the flip of a single pair.
-			if value.Lsh(value, 1).QuoRem(value, t.weight.SetUint64(entry.aut), &t.product); t.product.Sign() != 0 {
+			if value.Lsh(value, 1).QuoRem(value, &t.common, &t.scratch); t.scratch.Sign() != 0 {
 				return nil, errors.New("internal error: a sum over blocks is not divisible by their number of automorphisms")
 			}
+			k.powers.Loops = uint8(i / t.stride())
+			var padded []*big.Int
+			for range int(s.powers[0]) + i%t.stride() {
+				padded = append(padded, new(big.Int))
+			}
+			result.add(k, append(padded, value))
 		}
-		result.add(entry.key, values)
 	}
 	clear(t.part)
 	return result, nil
+}
+
+func (t *tally) key(s slot) key {
+	k := key{heading{others: t.spelling[s.word], roots: s.roots}, Powers{J: [7]uint8(s.powers[1:])}}
+	if t.Places {
+		k.place = t.orbits.Pairs[s.place]
+	}
+	if t.rooted() {
+		var letters []letter
+		for _, v := range k.others.vertices() {
+			letters = append(letters, v.letter())
+		}
+		for _, root := range s.roots {
+			i := slices.Index(letters, root)
+			letters = slices.Delete(letters, i, i+1)
+		}
+		k.others = spell(letters)
+	}
+	return k
 }

@@ -1,85 +1,15 @@
-// Package renormalize turns a lattice's table of blocks into high-temperature series
-// for a uniform field or magnetisation, for any single-site model or with the
-// cumulants as symbols. The method is the vertex renormalization of the linked
-// cluster expansion: see solver.
 package renormalize
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"slices"
-	"sync"
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/poly"
 	"lrh/lrhlib/internal/algebra/series"
 	"lrh/lrhlib/internal/lattices/blocktable"
-	"lrh/lrhlib/internal/models/singlesite"
-	"lrh/lrhlib/internal/progress"
+	"lrh/lrhlib/internal/lattices/lattice"
 )
-
-// Problem describes a series.
-type Problem struct {
-	Quantity Quantity
-	Order    int
-	Variable string // K or v
-	Digits   int    // of an inexact result
-
-	Model *singlesite.Model
-	At    num.Num // the field h, or φ if the quantity is at a fixed mean
-
-	Table     Tables // asked again at each precision
-	SymbolicD bool   // whether their values are polynomials in D
-}
-
-// Tables gives a lattice's tables.
-type Tables func(ctx context.Context, r blocktable.Request) ([]blocktable.Entry, error)
-
-// Remember returns tables that are fetched only once. They are safe for concurrent use.
-func Remember(fetch Tables) Tables {
-	var known sync.Map
-	return func(ctx context.Context, r blocktable.Request) ([]blocktable.Entry, error) {
-		if entries, found := known.Load(r); found {
-			return entries.([]blocktable.Entry), nil
-		}
-		entries, err := fetch(ctx, r)
-		if err == nil {
-			known.Store(r, entries)
-		}
-		return entries, err
-	}
-}
-
-// symbolicLimit returns the highest order with symbolic cumulants, which takes
-// some seconds. Without parity a coefficient has about as many terms as its degree
-// in the spins has partitions; with parity, as half its degree has.
-func (p Problem) symbolicLimit() int {
-	degree := 34
-	if p.Model.Even() {
-		degree = 54
-	} else if p.SymbolicD {
-		degree = 28
-	}
-	return (degree - p.Quantity.n) / 2
-}
-
-// Check refuses a problem that is malformed or too large, before any work is done.
-func (p Problem) Check() error {
-	switch {
-	case p.Order < 0:
-		return fmt.Errorf("the order must not be negative, but is %d", p.Order)
-	case p.Order > blocktable.MaxOrder:
-		return fmt.Errorf("order %d is past the limit of %d", p.Order, blocktable.MaxOrder)
-	case p.Variable != "K" && p.Variable != "v":
-		return fmt.Errorf("unknown variable %q: want K, or v for tanh K", p.Variable)
-	case p.Model.IsSymbolic() && !p.At.IsZero():
-		return errors.New("symbolic cumulants take no value of the field or of φ: they stand for the cumulants at any, and an even model's for those at 0")
-	case p.Model.IsSymbolic() && p.Order > p.symbolicLimit():
-		return fmt.Errorf("order %d is past the limit for symbolic cumulants, which is %d for this quantity and lattice", p.Order, p.symbolicLimit())
-	}
-	return nil
-}
 
 // guardDigits are kept beyond those asked for, for later arithmetic to cancel.
 const guardDigits = 5
@@ -90,9 +20,8 @@ func Expand(ctx context.Context, p Problem) (series.Series, error) {
 	if err := p.Check(); err != nil {
 		return series.Series{}, err
 	}
-	e := expansion{Problem: p}
 	return refine(p.Digits, func(digits int) (series.Series, error) {
-		s, err := e.at(ctx, digits)
+		s, err := p.derive(ctx, digits)
 		if err != nil {
 			return series.Series{}, err
 		}
@@ -101,134 +30,146 @@ func Expand(ctx context.Context, p Problem) (series.Series, error) {
 }
 
 // refine is num.Refine for a series.
-func refine(digits int, compute func(digits int) (series.Series, error)) (s series.Series, err error) {
+func refine(digits int, compute func(digits int) (series.Series, error)) (series.Series, error) {
+	all, err := refineAll(digits, func(digits int) ([]series.Series, error) {
+		s, err := compute(digits)
+		return []series.Series{s}, err
+	})
+	if err != nil {
+		return series.Series{}, err
+	}
+	return all[0], nil
+}
+
+func refineAll(digits int, compute func(digits int) ([]series.Series, error)) (all []series.Series, err error) {
 	_, err = num.Refine(digits+guardDigits, func(working int) (worst []num.Num, err error) {
-		s, err = compute(working)
-		worst = make([]num.Num, len(s.Coefficients))
-		for n, c := range s.Coefficients {
-			for _, t := range c {
-				if t.Factor.Digits() < worst[n].Digits() {
-					worst[n] = t.Factor
+		all, err = compute(working)
+		for _, s := range all {
+			for _, c := range s.Coefficients {
+				var least num.Num
+				for _, t := range c {
+					if t.Factor.Digits() < least.Digits() {
+						least = t.Factor
+					}
 				}
+				worst = append(worst, least)
 			}
 		}
 		return worst, err
 	})
 	if err != nil {
-		return series.Series{}, err
+		return nil, err
 	}
-	return s.Apply(func(x num.Num) num.Num { return x.Show(digits) }), nil
+	for i, s := range all {
+		all[i] = s.Apply(func(x num.Num) num.Num { return x.Show(digits) })
+	}
+	return all, nil
 }
 
-// expansion is a problem with its tables.
+// expansion is a problem for the solver, with its input. Its Lattice tells unlike sites apart.
 type expansion struct {
 	Problem
+	classes []class
+	orbits  *lattice.Orbits // if the result is G(x)
+
+	request         blocktable.Request
 	entries, rooted []blocktable.Entry
 }
 
-// at computes the series in K with the given working digits.
-func (e *expansion) at(ctx context.Context, digits int) (series.Series, error) {
-	point, err := e.input(ctx, digits)
-	if err != nil {
-		return series.Series{}, err
+func newExpansion(p Problem) (e *expansion, err error) {
+	e = &expansion{Problem: p}
+	if e.Lattice, e.classes, err = p.classify(); err != nil {
+		return nil, err
 	}
-	all := append(slices.Clip(e.entries), e.rooted...) // a copy only if there are rooted ones
-	u, err := newUnits(point.Omega, all, e.Order, e.Quantity.width(), e.Quantity.AtFixedMean(), num.Bits(digits))
-	if err != nil {
-		return series.Series{}, err
+	if p.Quantity.byPlaces(e.Lattice) {
+		e.orbits, err = e.Lattice.Orbits(max(1, p.Order))
 	}
+	return e, err
+}
 
-	var coefficients []series.Coefficient
-	if e.Model.IsSymbolic() || e.SymbolicD {
-		coefficients, err = symbolicRun(ctx, e, u, point.Omega).coefficients(ctx)
-	} else {
-		coefficients, err = numericRun(e, u, point.Omega).coefficients(ctx)
-	}
+// at computes the series in K with the given working digits: one, or G(x) for each orbit.
+func (e *expansion) at(ctx context.Context, digits int) ([]series.Series, error) {
+	points, err := e.input(ctx, digits)
 	if err != nil {
-		return series.Series{}, err
+		return nil, err
+	}
+	in := input{entries: e.entries, rooted: e.rooted}
+	for _, p := range points {
+		in.cumulants = append(in.cumulants, tensor{p.Omega})
+	}
+	solve := e.solve
+	if e.request.Lines != blocktable.Scalar {
+		solve = func(ctx context.Context, in input, digits int) ([]series.Series, error) {
+			return e.solveVector(ctx, points, in, digits)
+		}
+	}
+	all, err := solve(ctx, in, digits)
+	if err != nil {
+		return nil, err
+	}
+	// The single site's own term is no sum of graphs.
+	var own num.Num
+	for c, p := range points {
+		value := p.Field
+		if e.Quantity.kind == fullPotential {
+			value = e.classes[c].At.Mul(p.Field).Sub(p.LogZ)
+		}
+		own = own.Add(value.MulInt(int64(e.classes[c].chosen)).QuoInt(int64(e.chosen())))
 	}
 	switch e.Quantity.kind {
 	case field:
-		coefficients[0] = e.vertex(1, point.Field)
+		all[0].Coefficients[0] = e.vertex(1, own)
 	case fullPotential:
-		coefficients[0] = e.vertex(0, e.At.Mul(point.Field).Sub(point.LogZ))
+		all[0].Coefficients[0] = e.vertex(0, own)
 	}
-	return series.New("K", coefficients)
+	for i := range all {
+		all[i].Even = e.model().IsSymbolic() && e.model().Even()
+	}
+	return all, nil
 }
 
-// input returns the cumulants and loads the tables. With a cached table the two
-// take about as long, so they run side by side if the model alone tells which table.
-func (e *expansion) input(ctx context.Context, digits int) (point singlesite.Point, err error) {
-	if e.Model.Even() && e.At.IsZero() {
-		building, stop := context.WithCancel(ctx)
-		defer stop()
-		err = progress.ForEach(ctx, 2, func(i int) (err error) {
-			if i == 1 {
-				return e.load(building, true)
-			}
-			failed := true // also by a panic in the user's action
-			defer func() {
-				if failed {
-					stop()
-				}
-			}()
-			point, err = e.cumulants(ctx, digits)
-			failed = err != nil
-			return err
-		})
-		return point, err
+// chosen returns the number of sites in a cell over which the result is averaged.
+func (e *expansion) chosen() (sites int) {
+	for _, c := range e.classes {
+		sites += c.chosen
 	}
-	if point, err = e.cumulants(ctx, digits); err != nil {
-		return singlesite.Point{}, err
-	}
-	even := !e.Model.IsSymbolic()
-	for n := 1; n < len(point.Omega); n += 2 {
-		even = even && point.Omega[n].IsZero()
-	}
-	return point, e.load(ctx, even)
+	return sites
 }
 
-// cumulants asks the model for no more than the series depends on, since a list
-// of cumulants has an end. The solver's further ones only reach what is not used.
-func (e *expansion) cumulants(ctx context.Context, digits int) (singlesite.Point, error) {
-	if e.Model.IsSymbolic() {
-		return singlesite.Point{}, nil
+// solve runs the solver in the ring that the input calls for.
+func (e *expansion) solve(ctx context.Context, in input, digits int) ([]series.Series, error) {
+	if e.model().IsSymbolic() {
+		in.cumulants = nil
 	}
-	at := e.Model.AtField
-	if e.Quantity.AtFixedMean() {
-		at = e.Model.AtMean
-	}
-	point, err := at(ctx, e.At, max(2, e.Order+e.Quantity.reach()), digits)
+	u, err := e.newUnits(in, num.Bits(digits))
 	if err != nil {
-		return singlesite.Point{}, err
+		return nil, err
 	}
-	if e.Quantity.AtFixedMean() && point.Omega[2].Sign() == 0 {
-		return singlesite.Point{}, errors.New("the variance ω₂ is zero, so there is no Legendre transform")
+	if in.cumulants == nil || e.Lattice.Symbolic() || len(e.Lattice.Symbols()) > 0 {
+		return symbolicRun(ctx, e, in, u).series(ctx)
 	}
-	omega := make([]num.Num, e.Order+2+e.Quantity.width())
-	copy(omega, point.Omega)
-	point.Omega = omega
-	return point, nil
+	return numericRun(e, in, u).series(ctx)
 }
 
 // vertex returns the single-site γ_n, which has the given value unless it is a symbol.
 func (e *expansion) vertex(n int, value num.Num) series.Coefficient {
-	if e.Model.IsSymbolic() && (n%2 == 0 || !e.Model.Even()) {
+	if e.model().IsSymbolic() && (n%2 == 0 || !e.model().Even()) {
 		return series.FromPoly(poly.Var(poly.GammaSymbol(n)))
 	}
 	return series.Number(value)
 }
 
-// load gets the smallest tables that serve. One with moments comes first, so
-// that a refusal of it comes at once.
-func (e *expansion) load(ctx context.Context, even bool) (err error) {
-	request := e.Quantity.TableRequest(e.Order, even)
-	if request.Moments {
-		if e.rooted, err = e.Table(ctx, request); err != nil {
-			return err
+// combine returns Σ weights[i]·terms[i], of which there is at least one.
+func combine(ctx context.Context, weights []num.Num, terms []series.Series) (series.Series, error) {
+	total := terms[0].Apply(weights[0].Mul)
+	for i, term := range terms[1:] {
+		if weights[i+1].IsZero() || !slices.ContainsFunc(term.Coefficients, func(c series.Coefficient) bool { return len(c) > 0 }) {
+			continue
 		}
-		request.Moments = false
+		var err error
+		if total, err = total.Add(ctx, term.Apply(weights[i+1].Mul)); err != nil {
+			return series.Series{}, err
+		}
 	}
-	e.entries, err = e.Table(ctx, request)
-	return err
+	return total, nil
 }

@@ -27,7 +27,7 @@ func IsingPotential(ctx context.Context, p Problem) (total series.Series, err er
 				basis = basis.Mul(factor).Scale(gap.Inv(gap.Sub(gap, square(j))))
 			}
 		}
-		p.At = num.Frac(i, points)
+		p.Sites = []Site{{p.model(), num.Frac(i, points)}}
 		s, err := Expand(ctx, p)
 		if err == nil {
 			s, err = s.Mul(ctx, s.Constant(series.FromPoly(basis)))

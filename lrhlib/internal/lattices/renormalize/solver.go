@@ -1,42 +1,91 @@
 package renormalize
 
+// Vertex renormalization.
+//
+// The free energy is the sum over connected graphs of Kˡ·E/Sym·Πω_d. Cutting a
+// connected graph at its articulation vertices leaves a tree of blocks, and free
+// embedding numbers E are products over those. So a vertex with n lines that
+// lead elsewhere can have any number of branches hanging on it, each independent of the others.
+//
+// Let G_d be the sum of the branches that hang on a site by one block, with d lines.
+// A branch raises the index of the cumulant by d, and so acts as G_d·∂ᵈ, with ∂ = ∂/∂h. Any
+// number of them, with 1/k! for k equal ones, gives the dressed vertex
+//
+//	M_n = exp(Σ_d G_d ∂ᵈ) ω_n.
+//
+// The first block of a branch has a dressed vertex at each of its other sites. Marking one vertex
+// of degree d as the root, and leaving its weight out, is a derivative of the sum over blocks:
+//
+//	G_d = ∂Φ/∂M_d,   Φ = Σ blocks Kˡ·value·ΠM_d.
+//
+// Each block has an edge, so order l of G needs only lower orders of M, and the
+// two equations are solved in turns, each coefficient once.
+//
+//   - M₁ is the magnetisation. Every quantity is a [jet] in a shift δ of the field,
+//     so that M₁ gives χ₂, χ₃, … too.
+//   - W is stationary in M and G, so K·dW/dK is K·∂Φ/∂K at fixed M. The degrees of a
+//     block add up to twice its order, so that is ½·Σ d·G_d·M_d.
+//   - A field acts as G₁ does. To hold M₁ at φ, each order adds to G₁ the field that cancels
+//     that order of M₁. Then the same sum gives −K·dΓ/dK. The paper's vertex weights arise from this field.
+//   - With unlike sites there is an M and a G for each class. Φ is then per cell,
+//     and its derivative is shared among the sites of the class.
+//   - With two kinds of line, d is a pair and ∂ᵈ a mixed derivative; see vector.go.
+//
+// Φ and its derivatives come from a [trie] of the blocks' vertices, whose nodes keep the
+// product of the weights above them and the sum over the blocks below them.
+
 import (
 	"context"
 	"slices"
 
+	"lrh/lrhlib/internal/lattices/blocktable"
 	"lrh/lrhlib/internal/progress"
 )
 
-// jet is a truncated power series in a shift δ of the field. A nil jet is zero.
-type jet[T any] []*T
+type vertex = blocktable.Vertex
 
-// solver finds, order by order in K, the dressed vertices M_n and the sums G_d
-// of the blocks that hang on a site by d lines:
-//
-//	M_n = exp(Σ G_d ∂ᵈ) ω_n        G_d = ∂Φ/∂M_d        Φ = Σ blocks Kˡ·value·ΠM_d
-//
-// Order l of G needs only lower orders of M, so each coefficient is computed once.
+// plus returns v with the lines of w too.
+func plus(v, w vertex) vertex {
+	return vertex{Class: v.Class, Degree: v.Degree + w.Degree, Transverse: v.Transverse + w.Transverse}
+}
+
+func lines(v vertex) int { return int(v.Degree) + int(v.Transverse) }
+
+// weight holds M and G of one kind of vertex, by order.
+type weight[T any] struct {
+	vertex
+	m, g  []jet[T] // g is the derivative of Φ, and so for all sites of the class
+	nodes trie[T]  // that have this vertex
+}
+
+// derivativeTerm is coefficient·∂ᵈ, for the lines d of a vertex.
+type derivativeTerm[T any] struct {
+	vertex
+	coefficient jet[T]
+}
+
+// site is the state of one class of sites, by order.
+type site[T any] struct {
+	size     int
+	variance *fixed                // ω₂ if the magnetisation is held, and else nil
+	rate     [][]derivativeTerm[T] // K·d/dK of Σ G_d ∂ᵈ
+	exp      [][]derivativeTerm[T] // exp(Σ G_d ∂ᵈ)
+	field    []jet[T]              // that holds the magnetisation
+}
+
 type solver[T any] struct {
-	ring    ring[T]
-	numbers *fixedRing
-	order   int
-	width   int      // the length of a jet
-	omega   []jet[T] // ω_n(h+δ)
-	one     jet[T]
+	jets[T]
+	order    int
+	cumulant func(v vertex) jet[T] // ω(h+δ)
 
-	// variance is ω₂ if the magnetisation is held fixed, and otherwise nil. G₁
-	// is then no sum of blocks but the change of field that holds it.
-	variance *fixed
+	sites   []site[T]
+	omega   map[vertex]jet[T]
+	weights map[vertex]*weight[T]
+	inUse   []*weight[T] // those of the blocks, in a fixed order
 
-	m, g [][]jet[T] // by degree, then order
-	exp  [][]jet[T] // exp(Σ G_d xᵈ) by order, then power of x
-	rate [][]jet[T] // K·dG_d/dK
-
-	products []product[T] // the sum in the making
-	elements slab[*T]
-	jets     slab[jet[T]]
-	task     *progress.Task
-	steps    int
+	store slab[jet[T]]
+	task  *progress.Task
+	steps int
 }
 
 // batch is the number of nodes between two looks at the clock and the context.
@@ -50,120 +99,93 @@ func (s *solver[T]) step() error {
 	return s.task.Advance(batch)
 }
 
-type product[T any] struct{ a, b jet[T] }
-
-// add puts a·b into the sum in the making.
-func (s *solver[T]) add(a, b jet[T]) {
-	if a != nil && b != nil {
-		s.products = append(s.products, product[T]{a, b})
+func (s *solver[T]) weight(v vertex) *weight[T] {
+	w := s.weights[v]
+	if w == nil {
+		w = &weight[T]{vertex: v, g: make([]jet[T], s.order+1)}
+		s.weights[v] = w
 	}
+	return w
 }
 
-// sum returns what add was given since the last call.
-func (s *solver[T]) sum() (result jet[T]) {
-	if len(s.products) == 0 {
-		return nil
+// dressed returns M of a vertex through order l, which must have been solved for.
+func (s *solver[T]) dressed(v vertex, l int) []jet[T] {
+	w := s.weight(v)
+	for len(w.m) <= l {
+		w.m = append(w.m, s.dress(v, len(w.m)))
 	}
-	for j := range s.width {
-		for _, p := range s.products {
-			for i := max(0, j+1-len(p.b)); i <= j && i < len(p.a); i++ {
-				if a, b := p.a[i], p.b[j-i]; a != nil && b != nil {
-					s.ring.Accumulate(a, b)
-				}
-			}
+	return w.m[:l+1]
+}
+
+func (s *solver[T]) dress(v vertex, l int) jet[T] {
+	for _, term := range s.sites[v.Class].exp[l] {
+		index := plus(v, term.vertex)
+		omega, known := s.omega[index]
+		if !known {
+			omega = s.cumulant(index)
+			s.omega[index] = omega
 		}
-		if x := s.ring.Take(); x != nil {
-			if result == nil {
-				result = s.elements.take(s.width)
-			}
-			result = result[:j+1]
-			result[j] = x
-		}
+		s.add(term.coefficient, omega)
 	}
-	s.products = s.products[:0]
-	return result
+	return s.sum()
 }
 
-func (a jet[T]) at(j int) *T {
-	if j < len(a) {
-		return a[j]
-	}
-	return nil
-}
-
-func (a jet[T]) apply(f func(*T) *T) jet[T] {
-	b := slices.Clone(a)
-	for j, x := range b {
-		b[j] = f(x)
-	}
-	return b
-}
-
-func (s *solver[T]) times(a jet[T], n int) jet[T] {
-	return a.apply(func(x *T) *T { return s.ring.Times(x, n) })
-}
-
-func (s *solver[T]) over(a jet[T], b *fixed) jet[T] {
-	return a.apply(func(x *T) *T { return s.ring.Over(x, b) })
-}
-
-func grid[T any](n int) [][]jet[T] {
-	rows := make([][]jet[T], n)
-	for i := range rows {
-		rows[i] = make([]jet[T], n)
-	}
-	return rows
-}
-
-// solve fills m and g for the blocks, whose letters are degrees.
+// solve finds G and exp(Σ G_d ∂ᵈ) for the blocks.
 func (s *solver[T]) solve(ctx context.Context, blocks []block[T]) error {
-	size := s.order + 2
-	s.m, s.g, s.exp, s.rate = grid[T](size), grid[T](size), grid[T](size), grid[T](size)
-	s.exp[0][0] = s.one
-	s.dress(0)
-
+	for c := range s.sites {
+		site := &s.sites[c]
+		site.rate, site.exp, site.field = make([][]derivativeTerm[T], 1), [][]derivativeTerm[T]{{{coefficient: s.one}}}, make([]jet[T], s.order+1)
+	}
 	t := newTrie(blocks, s.order)
 	t[0].prefix = make([]jet[T], s.order+1)
 	t[0].prefix[0] = s.one
-	byDegree := make([]trie[T], size)
 	for _, n := range t[1:] {
-		byDegree[n.letter] = append(byDegree[n.letter], n)
+		if n.letter.nodes == nil {
+			s.inUse = append(s.inUse, n.letter)
+		}
+		n.letter.nodes = append(n.letter.nodes, n)
 	}
 	s.task = progress.Start(ctx, "summing blocks", 3*t.work(s.order))
 	defer s.task.Finish()
 	for l := 1; l <= s.order; l++ {
-		if err := s.extendSuffixes(t, s.m, l); err != nil {
+		for _, w := range s.inUse {
+			// No higher order of M has room in the first block that has this vertex.
+			if k := l - w.nodes[0].first; k >= 0 {
+				s.dressed(w.vertex, k)
+			}
+		}
+		if err := s.extendSuffixes(t, l); err != nil {
 			return err
 		}
 		if err := s.extendPrefixes(t, l); err != nil {
 			return err
 		}
-		for d, nodes := range byDegree {
-			if err := s.differentiate(nodes, d, l); err != nil {
+		for _, w := range s.inUse {
+			if err := s.differentiate(w, l); err != nil {
 				return err
 			}
 		}
-		s.exponentiate(l)
-		s.dress(l)
+		for c := range s.sites {
+			s.exponentiate(uint8(c), l)
+		}
 	}
 	return nil
 }
 
 // extendSuffixes adds order l to each node's suffix, by Horner's rule.
-func (s *solver[T]) extendSuffixes(t trie[T], factors [][]jet[T], l int) error {
-	for _, n := range slices.Backward(t.reached(l)) {
+func (s *solver[T]) extendSuffixes(t trie[T], l int) error {
+	for _, n := range slices.Backward(t[1:].reached(l)) {
 		for child := n.child; child != nil && child.first <= l; child = child.sibling {
 			for k := 0; k <= l-child.first; k++ {
-				s.add(factors[child.letter][k], child.suffix[l-k-child.first])
+				s.add(child.letter.m[k], child.suffix[l-k-child.first])
 			}
 		}
 		if n.suffix == nil {
-			n.suffix = s.jets.take(s.order + 1 - n.first)
+			n.suffix = s.store.take(s.order + 1 - n.first)
 		}
 		var own jet[T]
 		if n.own != nil && n.own.order == l {
-			own = s.elements.take(1)
-			own[0] = n.own.value
+			own = s.constant(n.own.value)
 		}
 		if len(s.products) > 0 {
 			s.add(own, s.one)
@@ -177,16 +199,16 @@ func (s *solver[T]) extendSuffixes(t trie[T], factors [][]jet[T], l int) error {
 	return nil
 }
 
-// extendPrefixes adds to each node's prefix the order that G_d needs at order l.
+// extendPrefixes adds to each node's prefix the order that G needs at order l.
 func (s *solver[T]) extendPrefixes(t trie[T], l int) error {
 	for _, n := range t[1:].reached(l) {
 		if n.child != nil && n.child.first <= l {
 			k := l - n.child.first
 			if k == 0 {
-				n.prefix = s.jets.take(s.order + 1 - l)
+				n.prefix = s.store.take(s.order + 1 - l)
 			}
 			for i := 0; i <= k; i++ {
-				s.add(s.m[n.letter][i], n.parent.prefix[k-i])
+				s.add(n.letter.m[i], n.parent.prefix[k-i])
 			}
 			n.prefix[k] = s.sum()
 		}
@@ -197,97 +219,91 @@ func (s *solver[T]) extendPrefixes(t trie[T], l int) error {
 	return nil
 }
 
-// differentiate finds order l of G_d from the nodes with letter d.
-func (s *solver[T]) differentiate(nodes trie[T], d, l int) error {
-	var total jet[T]
-	for some := range slices.Chunk(nodes.reached(l), batch) {
+// differentiate finds order l of ∂Φ/∂M: at each node of the vertex, what is above it times what is below.
+func (s *solver[T]) differentiate(w *weight[T], l int) error {
+	for some := range slices.Chunk(w.nodes.reached(l), batch) {
 		for _, n := range some {
 			for k := 0; k <= l-n.first; k++ {
 				s.add(n.parent.prefix[k], n.suffix[l-k-n.first])
 			}
 		}
 		if len(s.products) > 0 {
-			s.add(total, s.one)
-			total = s.sum()
+			s.add(w.g[l], s.one)
+			w.g[l] = s.sum()
 		}
 		if err := s.task.Advance(int64(len(some))); err != nil {
 			return err
 		}
 	}
-	s.g[d][l], s.rate[d][l] = total, s.times(total, l)
 	return nil
 }
 
-// exponentiate finds order l of E = exp(Σ G_d xᵈ) from dE/dK = E·Σ xᵈ dG_d/dK.
-// No power of x exceeds the order, as no degree exceeds its block's edges.
-func (s *solver[T]) exponentiate(l int) {
-	for power := 1; power <= l; power++ {
-		for k := 1; k <= l; k++ {
-			for d := 1; d <= min(k, power); d++ {
-				s.add(s.rate[d][k], s.exp[l-k][power-d])
+// exponentiate finds order l of E = exp(Σ G_d ∂ᵈ) for one class, from dE/dK = E·Σ ∂ᵈ dG_d/dK.
+func (s *solver[T]) exponentiate(class uint8, l int) {
+	site := &s.sites[class]
+	var rate []derivativeTerm[T]
+	for _, w := range s.inUse {
+		if g := w.g[l]; w.Class == class && g != nil {
+			if site.size > 1 {
+				g = s.over(g, s.numbers.integer(site.size))
+			}
+			rate = append(rate, derivativeTerm[T]{w.vertex, s.times(g, l)})
+		}
+	}
+	site.rate = append(site.rate, rate)
+
+	var sums bins[vertex, T]
+	for k := 1; k <= l; k++ {
+		for _, r := range site.rate[k] {
+			for _, e := range site.exp[l-k] {
+				sums.add(plus(r.vertex, e.vertex), r.coefficient, e.coefficient)
 			}
 		}
-		s.exp[l][power] = s.over(s.sum(), s.numbers.integer(l))
 	}
-	if s.variance != nil {
-		shift := s.times(s.over(s.dressed(1, l), s.variance), -1)
-		s.g[1][l], s.rate[1][l], s.exp[l][1] = shift, s.times(shift, l), shift
+	var exp []derivativeTerm[T]
+	for i, v := range sums.keys {
+		if sum := s.sumOf(sums.products[i]); sum != nil {
+			exp = append(exp, derivativeTerm[T]{v, s.over(sum, s.numbers.integer(l))})
+		}
+	}
+	site.exp = append(site.exp, exp)
+
+	// The field does not vary with δ, so that derivatives in δ stay those at fixed field.
+	if one := (vertex{Class: class, Degree: 1}); site.variance != nil {
+		site.field[l] = s.times(s.over(s.constant(s.dress(one, l).at(0)), site.variance), -1)
+		site.rate[l] = append(rate, derivativeTerm[T]{one, s.times(site.field[l], l)})
+		site.exp[l] = append(exp, derivativeTerm[T]{one, site.field[l]})
 	}
 }
 
-// dress finds order l of M₁ and of each M_n that a block still has room for.
-func (s *solver[T]) dress(l int) {
-	for n := 1; n <= max(1, s.order-l); n++ {
-		s.m[n][l] = s.dressed(n, l)
-	}
+// bins sorts products by a key. The keys stay in the order of their first use.
+type bins[K comparable, T any] struct {
+	index    map[K]int
+	keys     []K
+	products [][]product[T]
 }
 
-func (s *solver[T]) dressed(n, l int) jet[T] {
-	for power := 0; power <= l; power++ {
-		s.add(s.exp[l][power], s.omega[n+power])
+func (b *bins[K, T]) add(key K, x, y jet[T]) {
+	if x == nil || y == nil {
+		return
+	}
+	i, found := b.index[key]
+	if !found {
+		if i = len(b.keys); i == 0 {
+			b.index = map[K]int{}
+		}
+		b.index[key], b.keys, b.products = i, append(b.keys, key), append(b.products, nil)
+	}
+	b.products[i] = append(b.products[i], product[T]{x, y})
+}
+
+// energy returns 2l times order l of W, or of −Γ at fixed magnetisation, from the vertices with at least so many lines.
+// Only the single edge has vertices with one.
+func (s *solver[T]) energy(l, leastLines int) jet[T] {
+	for _, w := range s.inUse {
+		for k := w.nodes[0].first; k <= l && lines(w.vertex) >= leastLines; k++ {
+			s.add(s.times(w.g[k], lines(w.vertex)), w.m[l-k])
+		}
 	}
 	return s.sum()
-}
-
-// energy returns 2l times order l of W, or of −Γ at fixed magnetisation. Both
-// are stationary in M and G, so their K·d/dK is that of Φ at fixed M, and the
-// degrees of a block add up to twice its order.
-func (s *solver[T]) energy(l int) *T {
-	lowest := 1
-	if s.variance != nil {
-		lowest = 2
-	}
-	for d := lowest; d <= l; d++ {
-		for k := d; k <= l; k++ {
-			s.add(s.times(s.g[d][k], d), s.m[d][l-k])
-		}
-	}
-	return s.sum().at(0)
-}
-
-// secondMoment sums blocks with two roots. The letter d stands for M_d, and
-// d+order for its derivative in δ, the factor at a root.
-func (s *solver[T]) secondMoment(ctx context.Context, blocks []block[T]) ([]*T, error) {
-	factors := grid[T](2*s.order + 1)
-	for d := 1; d <= s.order; d++ {
-		for k, m := range s.m[d][:s.order] {
-			for j, letter := range []int{d, d + s.order} {
-				if x := m.at(j); x != nil {
-					factors[letter][k] = jet[T]{x}
-				}
-			}
-		}
-	}
-	t := newTrie(blocks, s.order)
-	s.task = progress.Start(ctx, "summing rooted blocks", t.work(s.order))
-	defer s.task.Finish()
-	s.width = 1
-	moment := make([]*T, s.order+1)
-	for l := t[0].first; l <= s.order; l++ {
-		if err := s.extendSuffixes(t, factors, l); err != nil {
-			return nil, err
-		}
-		moment[l] = t[0].suffix[l-t[0].first].at(0)
-	}
-	return moment, nil
 }

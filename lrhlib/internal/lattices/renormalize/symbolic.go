@@ -1,11 +1,42 @@
 package renormalize
 
-import "context"
+import (
+	"context"
 
-// monomial packs one exponent into each byte, so that a product is a few
-// additions. Byte 0 is the exponent of D and byte n that of ω_n. The limits on the
-// order and the derivative keep the exponents below 256 and n below 64.
+	"lrh/lrhlib/internal/algebra/poly"
+)
+
+// monomial packs one exponent into each byte, so that a product is a few additions: the solver
+// spends its time on those, and allocates for each with a poly.Monomial. Byte 0 is the exponent
+// of D, byte n that of ω_n, and from firstCoupling on come those of the J_n. The limits on the order
+// and the derivative keep the exponents below 256 and n below firstCoupling.
 type monomial [8]uint64
+
+const firstCoupling = 57
+
+func (m monomial) times(n monomial) monomial {
+	for i := range m {
+		m[i] += n[i]
+	}
+	return m
+}
+
+// symbols spells m out. couplings are the indices of the J_n.
+func (m monomial) symbols(couplings []int) poly.Monomial {
+	var factors []poly.Factor
+	for i := range firstCoupling + len(couplings) {
+		symbol := poly.D
+		if i >= firstCoupling {
+			symbol = poly.CouplingSymbol(couplings[i-firstCoupling])
+		} else if i > 0 {
+			symbol = poly.OmegaSymbol(i)
+		}
+		if power := m.exponent(i); power > 0 {
+			factors = append(factors, poly.Factor{Symbol: symbol, Power: power})
+		}
+	}
+	return poly.NewMonomial(factors...)
+}
 
 func variable(index, power int) (m monomial) {
 	m[index/8] = uint64(power) << (8 * (index % 8))
@@ -22,7 +53,7 @@ type term struct {
 // polynomial is a sum of terms with distinct monomials.
 type polynomial []term
 
-// polynomialRing is the ring of polynomials in D and the ω_n. One of its sums
+// polynomialRing is the ring of polynomials in D, the ω_n and the J_n. One of its sums
 // can take seconds, so it stops adding once ctx has ended, which the solver then sees.
 type polynomialRing struct {
 	ctx     context.Context
@@ -41,10 +72,7 @@ func (r *polynomialRing) Accumulate(a, b *polynomial) {
 			return
 		}
 		for _, t := range *b {
-			m := s.monomial
-			for i := range m {
-				m[i] += t.monomial[i]
-			}
+			m := s.times(t.monomial)
 			at, seen := r.index[m]
 			if !seen {
 				at = len(r.sum)

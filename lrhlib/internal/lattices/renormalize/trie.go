@@ -6,14 +6,16 @@ import "sort"
 // factor for each letter of its word.
 type block[T any] struct {
 	order int
-	word  []uint8
+	word  []*weight[T]
+	roots [2]vertex
+	orbit int // of the roots' sites
 	value *T
 }
 
 // node is a common beginning of words. Sharing the beginnings shares the
 // products between blocks.
 type node[T any] struct {
-	letter uint8
+	letter *weight[T]
 	first  int       // the lowest order of a block here or below
 	own    *block[T] // the block whose word ends here
 

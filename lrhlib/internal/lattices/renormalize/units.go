@@ -2,12 +2,11 @@ package renormalize
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"math/big"
-	"slices"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/lattices/blocktable"
 )
 
@@ -17,7 +16,7 @@ var errPrecision = errors.New("cancellation destroys all digits: the cumulants o
 // maxBits bounds the numbers in the solver, so that it can stop within a second.
 const maxBits = 1 << 15
 
-var errTooLong = fmt.Errorf("the coefficients would have more than %d bits, which is the limit: give the model, the field or φ with fewer digits, or less extreme", maxBits)
+var errTooLong = fault.Limitf("the coefficients would have more than %d bits, which is the limit: give the model, the field or φ with fewer digits, or less extreme", maxBits)
 
 // maxExtraBits bounds what a tiny variance adds to the precision.
 const maxExtraBits = 1 << 13
@@ -41,49 +40,66 @@ func power(x *big.Rat, n int) *big.Rat {
 	return num.FromRat(x).Pow(uint(n)).Rat()
 }
 
-func factorial(n int) *big.Rat { return new(big.Rat).SetInt(new(big.Int).MulRange(1, int64(n))) }
-
-// newUnits suits the cumulants, which are nil if they are symbols, and the
-// entries. The solver is to divide by ω₂ if fixedMean is set.
-func newUnits(omega []num.Num, entries []blocktable.Entry, order, width int, fixedMean bool, bits uint) (*units, error) {
-	if slices.ContainsFunc(omega, func(x num.Num) bool { return x.Size() > maxBits }) {
-		return nil, errTooLong
-	}
-	u := &units{numbers: new(fixedRing), shift: factorial(width - 1)}
-	if isExact(omega, entries) {
-		u.spin, u.coupling = integerUnits(omega, entries, order)
-		if fixedMean && omega != nil {
-			u.coupling.Mul(u.coupling, omega[2].MulRat(power(u.spin, 2)).Rat())
+// newUnits suits the input, and the divisions that the solver will make.
+func (e *expansion) newUnits(in input, bits uint) (*units, error) {
+	exact := true
+	for _, x := range in.omegas() {
+		if exact = exact && x.IsExact(); x.Size() > maxBits {
+			return nil, errTooLong
 		}
+	}
+	for _, t := range in.terms() {
+		exact = exact && t.Radius == 0
+	}
+	u := &units{numbers: new(fixedRing), shift: new(big.Rat).SetInt(num.Factorial(e.width() - 1))}
+	if exact {
+		u.spin, u.coupling = integerUnits(in, e.Order)
+		u.coupling.Mul(u.coupling, e.divisors(in, u.spin))
 	} else {
-		u.spin, u.coupling = moderateUnits(omega, entries)
+		u.spin, u.coupling = moderateUnits(in)
 		// In a strong field the variance is tiny, and so are the results.
-		if omega != nil && !omega[2].IsZero() {
-			bits += uint(min(maxExtraBits, max(0, -2*omega[2].MulRat(power(u.spin, 2)).Log2())))
+		extra := 0.0
+		for _, t := range in.cumulants {
+			if variance := t.at(2, 0); !variance.IsZero() {
+				extra = max(extra, -2*variance.MulRat(power(u.spin, 2)).Log2())
+			}
 		}
-		u.numbers.precision = min(bits, usefulBits(omega, u.spin, entries))
+		u.numbers.precision = min(bits+uint(min(maxExtraBits, extra)), usefulBits(in, u.spin))
 	}
-	if float64(order)*(num.FromRat(u.coupling).Size()+2*num.FromRat(u.spin).Size()) > maxBits {
+	if float64(e.Order)*(num.FromRat(u.coupling).Size()+2*num.FromRat(u.spin).Size()) > maxBits {
 		return nil, errTooLong
 	}
-	for l := 0; l <= order; l++ {
+	for l := 0; l <= e.Order; l++ {
 		u.powers = append(u.powers, power(u.coupling, l))
 	}
 	return u, nil
 }
 
-func isExact(omega []num.Num, entries []blocktable.Entry) bool {
-	return !slices.ContainsFunc(omega, func(x num.Num) bool { return !x.IsExact() }) &&
-		!slices.ContainsFunc(entries, func(e blocktable.Entry) bool { return e.Radius != 0 })
+// divisors returns what each order of K must bring along for the solver's divisions to be exact.
+// A branch is divided by the size of its class. Holding φ divides a tree of k blocks
+// by ω₂ at most 2k − 1 times, and each of those blocks has two edges, or is a loop.
+func (e *expansion) divisors(in input, spin *big.Rat) *big.Rat {
+	sizes, variances := big.NewInt(1), big.NewInt(1)
+	for c := range e.classes {
+		cover(sizes, 1, big.NewInt(int64(e.share(c))))
+		if e.holdsMean() && in.cumulants != nil {
+			variance := in.cumulants[c].at(2, 0).MulRat(power(spin, 2)).Abs().Rat()
+			cover(variances, 1, variance.Num())
+		}
+	}
+	if e.highestDegree() > e.Order {
+		variances.Mul(variances, variances)
+	}
+	return new(big.Rat).SetInt(sizes.Mul(sizes, variances))
 }
 
 // integerUnits makes each cumulant an integer, and each entry a multiple of the
 // product P of the primes up to the order. Then exp(ΣG) has integer
 // coefficients too, because n! divides Pⁿ⁻¹.
-func integerUnits(omega []num.Num, entries []blocktable.Entry, order int) (spin, coupling *big.Rat) {
+func integerUnits(in input, order int) (spin, coupling *big.Rat) {
 	root := big.NewInt(1)
-	for n := 1; n < len(omega); n++ {
-		cover(root, n, omega[n].Rat().Denom())
+	for rank, x := range in.omegas() {
+		cover(root, rank, x.Rat().Denom())
 	}
 	spin = new(big.Rat).SetInt(root)
 
@@ -92,12 +108,10 @@ func integerUnits(omega []num.Num, entries []blocktable.Entry, order int) (spin,
 		denominators[l].SetInt64(1)
 	}
 	var quotient, rest big.Int
-	for _, e := range entries {
-		for _, value := range e.Value {
-			common, d := &denominators[e.Order], value.Denom()
-			if quotient.QuoRem(common, d, &rest); rest.Sign() != 0 {
-				common.Mul(common, quotient.Quo(d, rest.GCD(nil, nil, common, d)))
-			}
+	for l, t := range in.terms() {
+		common, d := &denominators[l], t.Value.Denom()
+		if quotient.QuoRem(common, d, &rest); rest.Sign() != 0 {
+			common.Mul(common, quotient.Quo(d, rest.GCD(nil, nil, common, d)))
 		}
 	}
 	primorial := big.NewInt(1)
@@ -130,17 +144,15 @@ func cover(root *big.Int, n int, d *big.Int) {
 
 // moderateUnits returns powers of two that bring |ω_n| to n! at most, and the
 // entries of order l to about 64ˡ, which keeps those with many parallel edges above 1.
-func moderateUnits(omega []num.Num, entries []blocktable.Entry) (spin, coupling *big.Rat) {
+func moderateUnits(in input) (spin, coupling *big.Rat) {
 	spinLog, entryLog := math.Inf(-1), math.Inf(-1)
-	for n := 1; n < len(omega); n++ {
-		logFactorial, _ := math.Lgamma(float64(n + 1))
-		spinLog = max(spinLog, (omega[n].Log2()-logFactorial/math.Ln2)/float64(n))
+	for rank, x := range in.omegas() {
+		logFactorial, _ := math.Lgamma(float64(rank + 1))
+		spinLog = max(spinLog, (x.Log2()-logFactorial/math.Ln2)/float64(rank))
 	}
-	for _, e := range entries {
-		for _, value := range e.Value {
-			if value.Sign() != 0 {
-				entryLog = max(entryLog, float64(value.Num().BitLen()-value.Denom().BitLen())/float64(e.Order))
-			}
+	for l, t := range in.terms() {
+		if t.Value.Sign() != 0 {
+			entryLog = max(entryLog, float64(t.Value.Num().BitLen()-t.Value.Denom().BitLen())/float64(l))
 		}
 	}
 	inverse := func(log float64) *big.Rat {
@@ -154,15 +166,17 @@ func moderateUnits(omega []num.Num, entries []blocktable.Entry) (spin, coupling 
 
 // usefulBits bounds the precision by that of the input, so that radii counted
 // in units of the last bit stay within the range of a float64.
-func usefulBits(omega []num.Num, spin *big.Rat, entries []blocktable.Entry) uint {
+func usefulBits(in input, spin *big.Rat) uint {
 	const margin = 400
 	worst := -1e9
 	spinLog := num.FromRat(spin).Log2()
-	for n, x := range omega {
-		worst = max(worst, x.Radius().Log2()+float64(n)*spinLog)
+	for rank, x := range in.omegas() {
+		worst = max(worst, x.Radius().Log2()+float64(rank)*spinLog)
 	}
-	if slices.ContainsFunc(entries, func(e blocktable.Entry) bool { return e.Radius != 0 }) {
-		worst = max(worst, -53)
+	for _, t := range in.terms() {
+		if t.Radius != 0 {
+			worst = max(worst, -53)
+		}
 	}
 	return uint(max(0, -worst)) + margin
 }
@@ -183,18 +197,18 @@ func (u *units) fraction(numer, denom *big.Int, radius num.Num) *fixed {
 // cumulant returns the coefficient of δʲ in ω_n(h+δ), given ω_{n+j}.
 func (u *units) cumulant(omega num.Num, n, j int) *fixed {
 	scale := power(u.spin, n+j)
-	scale.Mul(scale, power(u.shift, j)).Quo(scale, factorial(j))
+	scale.Mul(scale, power(u.shift, j)).Quo(scale, new(big.Rat).SetInt(num.Factorial(j)))
 	mid := omega.Rat()
 	mid.Mul(mid, scale)
 	return u.fraction(mid.Num(), mid.Denom(), omega.Radius().MulRat(scale))
 }
 
-// entry returns a value of a table entry.
-func (u *units) entry(e *blocktable.Entry, i int) *fixed {
-	scale, value := u.powers[e.Order], e.Value[i]
+// term returns a term of a table's entry.
+func (u *units) term(t *blocktable.Term, order int) *fixed {
+	scale, value := u.powers[order], t.Value
 	var radius num.Num
-	if i == 0 && e.Radius != 0 {
-		radius = num.Ball(e.Radius, 0).MulRat(scale)
+	if t.Radius != 0 {
+		radius = num.Ball(t.Radius, 0).MulRat(scale)
 	}
 	denom := value.Denom()
 	if !scale.IsInt() {

@@ -1,0 +1,73 @@
+package lrh
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"lrh/lrhlib/internal/lattices/renormalize"
+)
+
+// Correlations holds the connected two-point function G(x) for all displacements
+// at once, each as a series. The zero value is none, and gives errors.
+type Correlations struct {
+	name string
+	all  *renormalize.Correlations
+}
+
+// TwoPoint returns G(x) at H = 0 as series in K. For a field, a fixed φ or a
+// context, see [SeriesSpec.Correlations].
+func TwoPoint(model Model, lattice Lattice, order int) Correlations {
+	return SeriesSpec{Model: model, Lattice: lattice, Order: order}.Correlations()
+}
+
+// Correlations returns G(x) for all x. The spec needs no Quantity.
+func (spec SeriesSpec) Correlations() Correlations {
+	return must(spec.CorrelationsContext(DefaultContext()))
+}
+
+// CorrelationsContext is [SeriesSpec.Correlations] under a context.
+func (spec SeriesSpec) CorrelationsContext(ctx context.Context) (c Correlations, err error) {
+	defer catch(&err)
+	if spec.Quantity != "" && spec.Quantity != QuantityCorrelation || spec.At != nil || spec.Momentum != nil {
+		failf("Correlations gives G at all displacements, and takes no other Quantity, no At and no Momentum")
+	}
+	spec.Quantity = QuantityChi2
+	name := fmt.Sprintf("two-point function of %s on %v through order %d", strings.Trim(fmt.Sprint(spec.models()), "[]"), spec.Lattice, spec.Order)
+	return Correlations{name, must(renormalize.Correlate(ctx, spec.problem()))}, nil
+}
+
+func (c Correlations) checked() *renormalize.Correlations {
+	if c.all == nil {
+		check(errors.New("the zero Correlations holds none: use lrh.TwoPoint"))
+	}
+	return c.all
+}
+
+// oneList lets a list be given as such, or spread over the arguments.
+func oneList(arguments []any) any {
+	if len(arguments) == 1 {
+		return arguments[0]
+	}
+	return arguments
+}
+
+// At returns G(x), with x as in [SeriesSpec]: At(1, 1), or At("0-1@1,0") between two sublattices.
+func (c Correlations) At(x ...any) Series {
+	return Series{must(c.checked().At(DefaultContext(), placeOf(oneList(x))))}
+}
+
+// StructureFactor returns S(q) = ΣG(x)·cos(π Σqᵢxᵢ), with x in primitive vectors. It is exact where
+// G and the cosines are. Its Inverse is the two-point vertex Γ⁽²⁾(q).
+func (c Correlations) StructureFactor(q ...any) Series {
+	return Series{must(c.checked().StructureFactor(DefaultContext(), momentumOf(oneList(q))))}
+}
+
+// String names the model, the lattice and the order.
+func (c Correlations) String() string {
+	if c.all == nil {
+		return "no correlations"
+	}
+	return c.name
+}

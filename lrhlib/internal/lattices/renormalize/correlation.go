@@ -1,0 +1,234 @@
+package renormalize
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math/big"
+	"slices"
+
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/series"
+	"lrh/lrhlib/internal/lattices/lattice"
+)
+
+// Place says between which sites a correlation is taken.
+type Place struct {
+	By []int // the displacement of the cell, in primitive vectors
+	// Between names the sublattice of each site. If it is nil they are the
+	// same, and the result is averaged over them.
+	Between *[2]int
+}
+
+// Correlations holds the connected G(x,y) for all pairs of sites.
+type Correlations struct {
+	problem Problem // whose Lattice tells unlike sites apart
+	orbits  *lattice.Orbits
+	g       []series.Series // by orbit; all others vanish at this order
+	digits  int             // for cosines
+}
+
+// Correlate returns G for all pairs at once. It ignores the problem's quantity.
+func Correlate(ctx context.Context, p Problem) (*Correlations, error) {
+	p.Quantity = Quantity{correlation, 2}
+	if err := p.Check(); err != nil {
+		return nil, err
+	}
+	var c *Correlations
+	g, err := refineAll(p.Digits, func(digits int) (_ []series.Series, err error) {
+		if c, err = p.correlate(ctx, digits); err != nil {
+			return nil, err
+		}
+		for i, g := range c.g {
+			if c.g[i], err = g.In(ctx, p.Variable); err != nil {
+				return nil, err
+			}
+		}
+		return c.g, nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	c.g = g
+	return c, nil
+}
+
+func (p Problem) correlate(ctx context.Context, digits int) (*Correlations, error) {
+	e, err := newExpansion(p)
+	if err != nil {
+		return nil, err
+	}
+	g, err := e.at(ctx, digits)
+	return &Correlations{e.Problem, e.orbits, g, digits}, err
+}
+
+// sum returns the average over the chosen sites x of Σ_y weight(x,y)·G(x,y).
+// weigh is given the pairs of one orbit, and returns the sum of their weights.
+func (c *Correlations) sum(ctx context.Context, weigh func(pairs []lattice.Pair) (num.Num, error)) (series.Series, error) {
+	sites := int64(0)
+	for site := range c.problem.Lattice.Sites() {
+		if c.problem.chooses(site) {
+			sites++
+		}
+	}
+	weights := make([]num.Num, len(c.g))
+	for orbit := range weights {
+		weight, err := weigh(c.members(orbit))
+		if err = errors.Join(err, ctx.Err()); err != nil {
+			return series.Series{}, err
+		}
+		weights[orbit] = weight.QuoInt(sites)
+	}
+	s, err := combine(ctx, weights, c.g)
+	return s.Apply(func(x num.Num) num.Num { return x.Show(c.problem.Digits) }), err
+}
+
+// members returns the pairs of an orbit that start at a chosen site.
+func (c *Correlations) members(orbit int) []lattice.Pair {
+	return slices.DeleteFunc(slices.Clone(c.orbits.Members(orbit)), func(p lattice.Pair) bool { return !c.problem.chooses(p.From) })
+}
+
+func (p Place) check(l *lattice.Lattice) error {
+	if len(p.By) != l.Dim() {
+		return fmt.Errorf("displacement %v has %d components, but lattice %v has %d directions", p.By, len(p.By), l, l.Dim())
+	}
+	for i, period := range l.Periods() {
+		if period < 0 && p.By[i] != 0 {
+			return fmt.Errorf("direction %d of lattice %v is open, so its layers are sublattices: name two of those, and give 0 as that component", i+1, l)
+		}
+	}
+	if p.Between != nil && (min(p.Between[0], p.Between[1]) < 0 || max(p.Between[0], p.Between[1]) >= l.Sublattices()) {
+		return fmt.Errorf("lattice %v has no pair of sublattices %d-%d: they are numbered from 0 to %d", l, p.Between[0], p.Between[1], l.Sublattices()-1)
+	}
+	return nil
+}
+
+// At returns G at one place.
+func (c *Correlations) At(ctx context.Context, place Place) (series.Series, error) {
+	l := c.problem.Lattice
+	if err := place.check(l); err != nil {
+		return series.Series{}, err
+	}
+	weights, pairs := make([]num.Num, len(c.g)), int64(0)
+	for from := range l.Sites() {
+		for to := range l.Sites() {
+			wanted := from == to && c.problem.chooses(from)
+			if place.Between != nil {
+				wanted = [2]int{l.Sublattice(from), l.Sublattice(to)} == *place.Between
+			}
+			if !wanted {
+				continue
+			}
+			pair := lattice.Pair{From: from, To: to}
+			copy(pair.By[:], place.By)
+			if orbit, found := c.orbits.Find(pair); found {
+				weights[orbit] = weights[orbit].Add(num.Int(1))
+			}
+			pairs++
+		}
+	}
+	for i := range weights {
+		weights[i] = weights[i].QuoInt(pairs)
+	}
+	s, err := combine(ctx, weights, c.g)
+	return s.Apply(func(x num.Num) num.Num { return x.Show(c.problem.Digits) }), err
+}
+
+func checkMomentum(l *lattice.Lattice, q []*big.Rat) error {
+	if len(q) != l.Dim() {
+		return fmt.Errorf("the momentum has %d components, but lattice %v has %d directions", len(q), l, l.Dim())
+	}
+	for i, period := range l.Periods() {
+		if period > 0 && !new(big.Rat).Mul(q[i], big.NewRat(int64(period), 2)).IsInt() {
+			return fmt.Errorf("the momentum does not fit the box: along a periodic side of %d it is a multiple of %s (in units of π), not %s",
+				period, big.NewRat(2, int64(period)).RatString(), q[i].RatString())
+		}
+	}
+	return nil
+}
+
+// StructureFactor returns S(q) = Σ G(x)·cos(π q·x), with x in primitive vectors.
+func (c *Correlations) StructureFactor(ctx context.Context, q []*big.Rat) (series.Series, error) {
+	if err := checkMomentum(c.problem.Lattice, q); err != nil {
+		return series.Series{}, err
+	}
+	cosines := map[string]num.Num{}
+	return c.sum(ctx, func(pairs []lattice.Pair) (num.Num, error) {
+		// Counting the pairs by their angle lets cosines that cancel do so exactly.
+		counts := map[string]int64{}
+		for _, pair := range pairs {
+			angle := new(big.Rat)
+			for i, x := range c.problem.Lattice.Displacement(pair) {
+				angle.Add(angle, new(big.Rat).Mul(x, q[i]))
+			}
+			sign := foldAngle(angle)
+			name := angle.RatString()
+			counts[name] += sign
+			if _, known := cosines[name]; !known {
+				var err error
+				if cosines[name], err = cosPi(angle, num.Bits(c.digits)); err != nil {
+					return num.Num{}, err
+				}
+			}
+		}
+		var weight num.Num
+		for _, name := range slices.Sorted(maps.Keys(counts)) {
+			if counts[name] != 0 {
+				weight = weight.Add(cosines[name].MulInt(counts[name]))
+			}
+		}
+		return weight, nil
+	})
+}
+
+// foldAngle brings an angle, in units of π, into [0, 1/2], and returns the sign that this gives its cosine.
+func foldAngle(angle *big.Rat) (sign int64) {
+	half := new(big.Int).Set(angle.Denom())
+	whole := new(big.Int).Lsh(half, 1)
+	n := new(big.Int).Mod(angle.Num(), whole)
+	if sign = 1; n.Cmp(half) > 0 {
+		n.Sub(whole, n)
+	}
+	if new(big.Int).Lsh(n, 1).Cmp(half) > 0 {
+		sign = -1
+		n.Sub(half, n)
+	}
+	angle.SetFrac(n, half)
+	return sign
+}
+
+// cosPi takes a folded angle. By Niven's theorem only three of those have a rational cosine.
+func cosPi(angle *big.Rat, bits uint) (num.Num, error) {
+	switch angle.RatString() {
+	case "0":
+		return num.Int(1), nil
+	case "1/3":
+		return num.Frac(1, 2), nil
+	case "1/2":
+		return num.Num{}, nil
+	}
+	return num.Pi(bits).MulRat(angle).Cos(bits)
+}
+
+// secondMoment returns Σ|x|²·G(x).
+func (c *Correlations) secondMoment(ctx context.Context) (series.Series, error) {
+	return c.sum(ctx, func(pairs []lattice.Pair) (weight num.Num, _ error) {
+		for _, pair := range pairs {
+			weight = weight.Add(c.problem.Lattice.SquaredDistance(pair))
+		}
+		return weight, nil
+	})
+}
+
+// Lattice returns the lattice, on which unlike sites are told apart.
+func (c *Correlations) Lattice() *lattice.Lattice { return c.problem.Lattice }
+
+// Each shows visit the series of each orbit, nearest first, with its pairs that start at a chosen site.
+func (c *Correlations) Each(visit func(g series.Series, pairs []lattice.Pair)) {
+	for orbit, g := range c.g {
+		if pairs := c.members(orbit); len(pairs) > 0 {
+			visit(g, pairs)
+		}
+	}
+}
