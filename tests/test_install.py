@@ -2,17 +2,19 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 import sysconfig
+import tarfile
 import venv
 from pathlib import Path
 
 import nbformat
 import pytest
 
-from dist import build_wheel
+from dist import build_archive, build_wheel
 from sandbox import ROOT, private_folders
 
 
@@ -45,8 +47,12 @@ class Environment:
 
 
 @pytest.fixture(scope="module")
-def from_wheel(tmp_path_factory: pytest.TempPathFactory) -> Environment:
-    wheel = build_wheel(tmp_path_factory.mktemp("wheel"))
+def wheel(tmp_path_factory: pytest.TempPathFactory) -> Path:
+    return build_wheel(tmp_path_factory.mktemp("wheel"))
+
+
+@pytest.fixture(scope="module")
+def from_wheel(tmp_path_factory: pytest.TempPathFactory, wheel: Path) -> Environment:
     environment = Environment(tmp_path_factory.mktemp("user"))
     environment.pip_install("--no-index", wheel)
     return environment
@@ -54,6 +60,27 @@ def from_wheel(tmp_path_factory: pytest.TempPathFactory) -> Environment:
 
 def test_wheel_runs_the_tour_without_go(from_wheel: Environment) -> None:
     from_wheel.check_tour()
+
+
+def test_wheel_and_archive_carry_all_notices(from_wheel: Environment, wheel: Path) -> None:
+    name = "THIRD-PARTY-NOTICES.txt"
+    notices = (from_wheel.prefix / "share/doc/lrh" / name).read_text(encoding="utf-8")
+    built = subprocess.check_output(["go", "version", "-m", from_wheel.prefix / "bin/lrh"])
+    modules = re.findall(r"^\tdep\t(\S+)\t(\S+)", built.decode(), re.M)
+    assert len(modules) > 10
+    for module, version in modules:
+        assert f"\n{module} {version}: " in notices
+    for owner in [
+        "Go runtime",
+        "Bitstream",
+        "SIL OPEN FONT",
+        "Bigelow & Holmes",
+        "FreeType Project",
+    ]:
+        assert owner in notices
+    with tarfile.open(build_archive(wheel, "linux", "amd64", from_wheel.folder)) as archive:
+        (entry,) = (archive.extractfile(e) for e in archive if e.name.endswith(name))
+        assert entry and entry.read().decode() == notices
 
 
 def test_papermill_passes_parameters(from_wheel: Environment) -> None:

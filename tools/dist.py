@@ -23,8 +23,8 @@ def build_wheel(folder: Path, **variables: str) -> Path:
     return wheel
 
 
-def build_archive(wheel: Path, goos: str, goarch: str) -> None:
-    """Pack the wheel's binary with the manual, for those who have no Python."""
+def build_archive(wheel: Path, goos: str, goarch: str, folder: Path = DIST) -> Path:
+    """Pack the wheel's binary and notices with the manual, for those who have no Python."""
     name = "-".join([*wheel.name.split("-")[:2], goos, goarch])
     content = wheel.parent / name
     shutil.copytree(ROOT / "docs", content / "docs")
@@ -33,9 +33,11 @@ def build_archive(wheel: Path, goos: str, goarch: str) -> None:
         (script,) = (entry for entry in files.namelist() if ".data/scripts/" in entry)
         binary = content / Path(script).name
         binary.write_bytes(files.read(script))
+        (notices,) = (entry for entry in files.namelist() if "/share/doc/" in entry)
+        (content / Path(notices).name).write_bytes(files.read(notices))
     binary.chmod(0o755)
     kind = "zip" if goos == "windows" else "gztar"
-    shutil.make_archive(str(DIST / name), kind, wheel.parent, name)
+    return Path(shutil.make_archive(str(folder / name), kind, wheel.parent, name))
 
 
 def main() -> None:
