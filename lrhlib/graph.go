@@ -19,6 +19,7 @@ type Graph struct {
 	numbers []int    // of shape's vertices, ascending; nil for 0, 1, 2, …
 	names   []string // of shape's vertices; nil when each is its number
 	roots   []int    // vertices of shape
+	quoted  []string // numerals that a file gave as strings, and that go back as such
 }
 
 // NewGraph returns the graph with the given edges, each a pair of vertex
@@ -97,7 +98,9 @@ func (g Graph) named() graph.Named {
 	return graph.Named{Graph: g.shape, Numbers: g.numbers, Names: g.names, Roots: g.roots}
 }
 
-func graphOf(g graph.Named) Graph { return Graph{g.Graph, g.Numbers, g.Names, g.Roots} }
+func graphOf(g graph.Named) Graph {
+	return Graph{shape: g.Graph, numbers: g.Numbers, names: g.Names, roots: g.Roots}
+}
 
 // number returns the number by which users know vertex v of the shape.
 func (g Graph) number(v int) int { return g.named().Number(v) }

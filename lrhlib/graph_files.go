@@ -7,13 +7,17 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
+	"strconv"
 	"strings"
 
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/files/graphfile"
 )
 
 // ReadGraph reads the one graph in a file, in any format of [Graph.Encode],
-// which it tells from the content. The path "-" is standard input.
+// which it tells from the content, or an adjacency matrix in a .npy, .npz or
+// Matrix Market file. The path "-" is standard input.
 func ReadGraph(path string) Graph { return only(ReadGraphs(path, ""), inputName(path)) }
 
 // ReadGraphs reads all graphs in a file. The format is one of [Graph.Encode], or
@@ -24,7 +28,7 @@ func ReadGraphs(path, format string) GraphList {
 		file = must(os.Open(path))
 		defer func() { _ = file.Close() }()
 	}
-	graphs, err := collectGraphs(file, format)
+	graphs, err := collectGraphs(warningAbout(path), file, format)
 	if err != nil {
 		failf("%s: %w", inputName(path), err)
 	}
@@ -33,7 +37,7 @@ func ReadGraphs(path, format string) GraphList {
 
 // DecodeGraph is [ReadGraph] for text, such as the Nickel index "e12|e3|33||".
 func DecodeGraph(text string) Graph {
-	return only(must(collectGraphs(strings.NewReader(text), "")), "the text")
+	return only(must(collectGraphs(DefaultContext(), strings.NewReader(text), "")), "the text")
 }
 
 func only(graphs GraphList, source string) Graph {
@@ -43,13 +47,13 @@ func only(graphs GraphList, source string) Graph {
 	return graphs[0]
 }
 
-func collectGraphs(r io.Reader, format string) (GraphList, error) {
+func collectGraphs(ctx context.Context, r io.Reader, format string) (GraphList, error) {
 	const maxGraphs, maxParts = 1_000_000, 40_000_000
 	var graphs GraphList
 	parts := 0
-	err := ScanGraphs(DefaultContext(), r, format, func(g Graph) error {
+	err := ScanGraphs(ctx, r, format, func(g Graph) error {
 		if parts += len(g.shape.Pairs) + len(g.numbers); len(graphs) == maxGraphs || parts > maxParts {
-			return errors.New("there are too many graphs to hold; lrh.ScanGraphs takes them one at a time")
+			return fault.Limitf("there are too many graphs to hold; lrh.ScanGraphs takes them one at a time")
 		}
 		graphs = append(graphs, g)
 		return nil
@@ -65,16 +69,28 @@ func ScanGraphs(ctx context.Context, r io.Reader, format string, visit func(Grap
 	if format != "" {
 		var err error
 		if from, err = graphfile.Named(format); err != nil {
-			return err
+			return fault.Classify(err)
 		}
 	}
-	err := graphfile.Scan(ctx, r, from, func(g graphfile.Graph) error {
-		return visit(namedGraph(g.Graph, g.Names, g.Roots))
+	stopped := false // by visit, whose error is not ours to classify
+	err := graphfile.Scan(ctx, r, from, func(read graphfile.Graph) error {
+		g := namedGraph(read.Graph, read.Names, read.Roots)
+		for v, quoted := range read.Quoted {
+			if _, err := strconv.Atoi(read.Names[v]); quoted && err == nil {
+				g.quoted = append(g.quoted, read.Names[v])
+			}
+		}
+		err := visit(g)
+		stopped = err != nil
+		return err
 	})
 	if saved, ok := errors.AsType[*graphfile.SavedError](err); ok {
 		return scanSaved(ctx, []byte(saved.Text), visit)
 	}
-	return err
+	if stopped {
+		return err
+	}
+	return fault.Classify(err)
 }
 
 func scanSaved(ctx context.Context, data []byte, visit func(Graph) error) error {
@@ -100,37 +116,41 @@ func scanSaved(ctx context.Context, data []byte, visit func(Graph) error) error 
 
 // Encode returns g in a format of another program:
 //
-//	text      as String and ParseGraph have it
-//	edges     a line "u v" for each edge
-//	matrix    the adjacency matrix
-//	multig    a line of nauty's multig -G; multig-t for multig -T
-//	sparse6   nauty's; graph6 for graphs without parallel edges
-//	nickel    the least Nickel index, with the roots as external legs
-//	dot       for Graphviz
-//	json      networkx's node-link form
+//	text           as String and ParseGraph have it
+//	edges          a line "u v" for each edge
+//	counted-edges  the same below a line that counts the vertices and the edges
+//	neighbours     a line "v : u w …" for each vertex
+//	matrix         the adjacency matrix
+//	multig         a line of nauty's multig -G; multig-t for multig -T
+//	sparse6        nauty's; graph6 for graphs without parallel edges
+//	nickel         the least Nickel index, with the roots as external legs
+//	dot            for Graphviz
+//	json           networkx's node-link form
 //
 // It fails if the format cannot hold the edges or the roots of g. The formats
-// of nauty and Nickel drop the names of vertices.
+// of nauty and Nickel, and counted-edges, drop the names of vertices.
 func (g Graph) Encode(format string) string { return must(g.EncodeContext(DefaultContext(), format)) }
 
 // EncodeContext is [Graph.Encode] under ctx.
-func (g Graph) EncodeContext(ctx context.Context, format string) (string, error) {
-	to, err := graphfile.Named(format)
-	if err != nil {
-		return "", err
-	}
+func (g Graph) EncodeContext(ctx context.Context, format string) (_ string, err error) {
+	defer catch(&err)
+	to := must(graphfile.Named(format))
 	if to.IsText() {
 		return g.String(), nil
 	}
 	plain := graphfile.Graph{Graph: g.shape, Roots: g.roots}
-	if n := g.shape.N; n > 0 && (g.names != nil || g.number(n-1) != n-1) {
+	if n := g.shape.N; n > 0 && (g.names != nil || g.quoted != nil || g.number(n-1) != n-1) {
 		plain.Names = g.Names()
+		for v, name := range plain.Names {
+			number, err := strconv.Atoi(name)
+			plain.Quoted = append(plain.Quoted, slices.Contains(g.quoted, name) || err == nil && number >= 0 && number != g.number(v))
+		}
 	}
 	return to.Encode(ctx, plain)
 }
 
 // WriteGraphs writes graphs to a file in a format of [Graph.Encode]. A file of
-// edges or a matrix holds just one.
+// edges, neighbours or a matrix holds just one.
 func WriteGraphs(path, format string, graphs ...Graph) {
 	if must(graphfile.Named(format)).Single && len(graphs) != 1 {
 		failf("a file in the format %s holds one graph, not %d", format, len(graphs))

@@ -2,6 +2,8 @@ package lrh
 
 import (
 	"cmp"
+	"context"
+	"errors"
 	"os"
 	"slices"
 
@@ -9,6 +11,7 @@ import (
 	"lrh/lrhlib/internal/algebra/series"
 	"lrh/lrhlib/internal/files/numfile"
 	"lrh/lrhlib/internal/models/finite"
+	"lrh/lrhlib/internal/progress"
 )
 
 // readFile hands the bytes at path, or of standard input for "-", to decode,
@@ -34,13 +37,29 @@ func inputName(path string) string {
 	return path
 }
 
-// ReadMatrix reads a square matrix, such as a hopping matrix, from a CSV, TSV or
-// whitespace table, a NumPy .npy file, JSON or a file of [Save]. Fractions and
-// decimals are read exactly. Titles, headings and comments are passed over, and
-// a file with two readings is refused. The path "-" is standard input.
-func ReadMatrix(path string) Matrix {
+// warningAbout returns the default context, set to name the file in each warning.
+func warningAbout(path string) context.Context {
+	ctx := DefaultContext()
+	return WithWarnings(ctx, func(message string) { progress.Warn(ctx, "%s: %s", inputName(path), message) })
+}
+
+// ReadMatrix reads a square matrix from a CSV, TSV or whitespace table, a list of
+// couplings "i j J", JSON, a Mathematica list, Matrix Market, NumPy's .npy, NumPy's
+// or SciPy's .npz, or a file of [Save]. The path "-" is standard input.
+//
+// Fractions and typed decimals are exact. Floats printed in full, to 16 digits or
+// more, count as they do in a .npy file or in [Num]. Only titles, headings and
+// comments are passed over. A file with two likely readings is refused, or gives
+// a warning.
+func ReadMatrix(path string) Matrix { return readMatrix(path, false) }
+
+// ReadHopping is [ReadMatrix] for a hopping matrix. They differ only on two or three
+// rows "i j J" without headings, which ReadMatrix takes for a small matrix.
+func ReadHopping(path string) Matrix { return readMatrix(path, true) }
+
+func readMatrix(path string, hopping bool) Matrix {
 	return readFile(path, orSaved(func(data []byte) (Matrix, error) {
-		rows, err := numfile.Matrix(data)
+		rows, err := numfile.Matrix(warningAbout(path), data, hopping)
 		return Matrix{finite.Matrix{N: len(rows), Entries: slices.Concat(rows...)}}, err
 	}))
 }
@@ -49,27 +68,36 @@ func ReadMatrix(path string) Matrix {
 // [ReadMatrix]: one row, one column, or a column beside the sites' numbers or names.
 func ReadVector(path string) []Number {
 	return readFile(path, orSaved(func(data []byte) ([]Number, error) {
-		values, err := numfile.Vector(data)
+		values, err := numfile.Vector(warningAbout(path), data)
 		return numbers(values), err
 	}))
 }
 
-// ReadSeries reads a series from the formats of [ReadMatrix] or an OEIS b-file.
-// The file holds the coefficients from order 0 on, or pairs of
-// an order and its coefficient; orders before the first pair are 0.
+// ReadSeries reads a series from the formats of [ReadMatrix], an OEIS b-file, or
+// the JSON of lrh series. The file holds the coefficients from order 0 on, or
+// each beside its order or a label such as K^4; orders before the first are 0.
 //
 // If variable is "" it is the one that the file names, or else "x".
 func ReadSeries(path, variable string) Series { return ReadSeriesColumn(path, variable, "") }
 
-// ReadSeriesColumn is [ReadSeries] for the column with the given heading, in a
-// table whose first column holds the orders.
+// ReadSeriesColumn is [ReadSeries] for the column with the given heading, which may
+// stand in a # line. The orders are in the column headed order, n or l, or else in the first.
 func ReadSeriesColumn(path, variable, heading string) Series {
 	s := readFile(path, orSaved(func(data []byte) (Series, error) {
-		values, named, err := numfile.Series(data, heading)
+		if text, err := textfile.Decode(data); err == nil && (heading == "" || heading == "coefficients") {
+			if own, err := series.FromJSON([]byte(text)); !errors.Is(err, series.ErrForeign) {
+				return Series{own}, err
+			}
+		}
+		ctx := warningAbout(path)
+		read, err := numfile.Series(ctx, data, heading)
 		if err != nil {
 			return Series{}, err
 		}
-		s, err := series.FromNumbers(cmp.Or(named, variable, "x"), values)
+		if read.Labelled != "" && variable != "" && read.Labelled != variable {
+			progress.Warn(ctx, "the labels are powers of %s, but the series is read as one in %s", read.Labelled, variable)
+		}
+		s, err := series.FromNumbers(cmp.Or(read.Variable, variable, read.Labelled, "x"), read.Values)
 		return Series{s}, err
 	}))
 	if variable != "" && s.Variable() != variable {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -15,7 +16,9 @@ import (
 
 func init() { commands = append(commands, newConvertCommand) }
 
-const graphFormats = "text, edges, matrix, multig, multig-t, graph6, sparse6, nickel, dot or json"
+const graphFormats = "text, edges, counted-edges, neighbours, matrix, multig, multig-t,\ngraph6, sparse6, nickel, dot or json"
+
+var singleGraphFormats = []string{"edges", "counted-edges", "neighbours", "neighbors", "matrix"}
 
 func newConvertCommand() *cobra.Command {
 	var from, to string
@@ -33,7 +36,7 @@ func newConvertCommand() *cobra.Command {
 			}
 			count := 0
 			return eachGraph(cmd, args, from, func(out io.Writer, g lrh.Graph) (err error) {
-				if count++; count > 1 && (strings.EqualFold(to, "edges") || strings.EqualFold(to, "matrix")) {
+				if count++; count > 1 && slices.Contains(singleGraphFormats, strings.ToLower(to)) {
 					return fmt.Errorf("there is a second graph, and a file in the format %s holds one", to)
 				}
 				if canonical {

@@ -6,86 +6,179 @@ import (
 	"strings"
 )
 
-// Grid is the rectangle of numbers in a sheet, still as text.
+// Grid is the rectangle of data in a sheet, still as text.
 type Grid struct {
-	Rows     []Row
-	Headings []string // of the columns; nil if there are none
-	Labels   []string // of the rows; nil if there are none
+	Rows      []Row
+	Headings  []string // one for each column, or nil; "" stands over an index without a name
+	Separator rune
+
+	above []string // the row directly above the data, whatever its length
 }
 
 // Width returns the number of columns.
 func (g Grid) Width() int { return len(g.Rows[0].Cells) }
 
-// Grid sets aside titles, column headings and a first column of names. A row
-// that might be damaged data is kept, so that it is reported and not lost.
-func (s Sheet) Grid() (Grid, error) {
-	last := s.Rows[len(s.Rows)-1]
-	width := len(last.Cells)
-	labelled := width > 1 && IsWord(last.Cells[0]) && LooksNumeric(last.Cells[1])
-	first := 0
-	for first < len(s.Rows)-1 && isHeading(s.Rows[first].Cells, width, labelled) {
-		first++
-	}
-	g := Grid{Rows: slices.Clone(s.Rows[first:])}
+// Grid sets aside titles and headings. A row that holds the heading named, if
+// that is not "", is the row of headings even if it does not look like one.
+func (s Sheet) Grid(named string) (Grid, error) {
+	first := s.firstData(named)
+	g := Grid{Rows: slices.Clone(s.Rows[first:]), Separator: s.Separator}
+	top := g.Rows[0].Line
 	if first > 0 {
-		g.Headings = s.Rows[first-1].Cells
+		g.above, top = s.Rows[first-1].Cells, s.Rows[first-1].Line
 	}
-	for _, row := range g.Rows {
-		if len(row.Cells) == g.Width() {
-			continue
+	// Below headings a cell may be empty, as long as nobody reads its column.
+	if len(g.above) > 2 && !slices.ContainsFunc(g.Rows, func(r Row) bool { return len(r.Cells)+r.Trailing != len(g.above) }) {
+		width := len(slices.MaxFunc(g.Rows, func(a, b Row) int { return len(a.Cells) - len(b.Cells) }).Cells)
+		for i, row := range g.Rows {
+			if width > 2 || named != "" {
+				g.Rows[i].Cells = append(slices.Clip(row.Cells), make([]string, row.Trailing)...)
+			}
 		}
-		if row.OpenEnded && len(row.Cells) < g.Width() || g.Rows[0].OpenEnded && len(row.Cells) > g.Width() {
-			return Grid{}, g.Rows[slices.IndexFunc(g.Rows, func(r Row) bool { return len(r.Cells) == min(len(row.Cells), g.Width()) })].Errorf("the last entry is empty")
+	}
+	if s.Separator == Blanks {
+		g.joinRemarks()
+	}
+	if err := g.checkWidths(); err != nil {
+		return Grid{}, err
+	}
+	if i := slices.IndexFunc(s.emptied, func(line int) bool { return line > top || first == 0 }); i >= 0 && g.Width() == 1 {
+		return Grid{}, Row{Line: s.emptied[i]}.Errorf("an entry is empty")
+	}
+	switch len(g.above) {
+	case g.Width():
+		g.Headings = g.above
+	case g.Width() - 1:
+		// R, and pandas when it prints, put no heading over the names of the rows.
+		if first > 0 && (g.Rows[0].Quoted || len(g.Rows) > 1 && (g.IsLabelled() || g.Width() > 2 && Counts(g.Column(0)))) {
+			g.Headings = append([]string{""}, g.above...)
 		}
-		if s.Separator == ',' && min(len(row.Cells), g.Width()) == 1 {
-			return Grid{}, row.Errorf("%s", CommaAmbiguity)
-		}
-		return Grid{}, row.Errorf("%d entries, but line %d has %d", len(row.Cells), g.Rows[0].Line, g.Width())
-	}
-	if len(g.Headings) > g.Width() && g.Rows[0].OpenEnded {
-		return Grid{}, g.Rows[0].Errorf("the column %.20q is empty", g.Headings[g.Width()])
-	}
-	if labelled {
-		g = g.withLabels()
-	}
-	if len(g.Headings) != g.Width() && len(g.Headings) != g.Width()-1 {
-		g.Headings = nil
 	}
 	return g, nil
+}
+
+// joinRemarks makes one cell of the words under the last heading, if only numbers stand before them.
+func (g Grid) joinRemarks() {
+	last := len(g.above) - 1
+	if last < 2 || slices.ContainsFunc(g.Rows, func(r Row) bool { return slices.IndexFunc(r.Cells, IsWord) != last }) {
+		return
+	}
+	for i, row := range g.Rows {
+		g.Rows[i].Cells = append(slices.Clone(row.Cells[:last]), strings.Join(row.Cells[last:], " "))
+	}
+}
+
+func (g Grid) checkWidths() error {
+	top := g.Rows[0]
+	for _, row := range g.Rows {
+		short := row
+		if len(top.Cells) < len(row.Cells) {
+			short = top
+		}
+		switch {
+		case len(row.Cells) == len(top.Cells):
+		case short.Trailing > 0:
+			return short.Errorf("the last entry is empty")
+		case g.Separator == ',' && len(short.Cells) == 1 && LooksNumeric(short.Cells[0]):
+			return row.Errorf("%s", CommaAmbiguity)
+		case len(short.Cells) == 1 && IsWord(short.Cells[0]):
+			return short.Errorf("%.40q stands alone, but other lines have %d entries", short.Cells[0], max(len(row.Cells), len(top.Cells)))
+		default:
+			return row.Errorf("%d entries, but %s has %d", len(row.Cells), top.Place(), len(top.Cells))
+		}
+	}
+	if len(g.above) > g.Width() && top.Trailing > 0 {
+		return top.Errorf("the column %.20q is empty", g.above[g.Width()])
+	}
+	return nil
 }
 
 // CommaAmbiguity is the message for a comma that has two readings.
 const CommaAmbiguity = "a comma here may be a decimal comma or may separate entries; write decimal points, or separate entries by semicolons or blanks"
 
-func isHeading(cells []string, width int, labelled bool) bool {
-	if len(cells) != width || width == 1 {
-		return IsTitle(cells)
-	}
-	values := cells
-	if labelled {
-		values = cells[1:]
-	}
-	if slices.ContainsFunc(cells, IsWord) && !slices.ContainsFunc(values, LooksNumeric) {
-		return true
-	}
-	// Columns may be headed by their numbers, beside an empty or a named corner.
-	return counts(cells[1:]) && (cells[0] == "" && (width > 2 || cells[1] == "0") || IsWord(cells[0]) && !labelled && width > 2)
-}
-
-// IsTitle reports whether a row starts with a word, or is at least half words.
-func IsTitle(cells []string) bool {
-	parts := strings.Fields(strings.Join(cells, " "))
-	words := 0
-	for _, part := range parts {
-		if IsWord(part) {
-			words++
+// firstData returns the place of the first row that is not plainly a title or a
+// heading. The last row is data in any case, and shows what data look like.
+func (s Sheet) firstData(named string) int {
+	last := len(s.Rows) - 1
+	for i, row := range s.Rows[:last] {
+		width, below := len(s.Rows[last].Cells), s.Rows[i+1:]
+		switch {
+		case named != "" && slices.Contains(row.Cells, named) && len(row.Cells) == width && (width == 1 || Counts(row.Cells) || !IsWord(s.Rows[last].Cells[0]) && !slices.ContainsFunc(row.Cells, LooksNumeric)):
+			return i + 1
+		case joinsNamedSites(row, below):
+			return i
+		case len(row.Cells) == width && width > 1:
+			if !isHeading(row.Cells, below) {
+				return i
+			}
+		// Between headings and data, a row that ends in a separator lacks a value.
+		case i > 0 && row.Trailing > 0 && width > 1 && len(s.Rows[i-1].Cells) == len(row.Cells)+row.Trailing,
+			!isTitleOver(row.Cells, s.Rows[last].Cells):
+			return i
 		}
 	}
-	return words > 0 && (IsWord(parts[0]) || 2*words >= len(parts))
+	return last
 }
 
-// counts reports whether cells are 0, 1, 2, … or 1, 2, 3, ….
-func counts(cells []string) bool {
+// joinsNamedSites reports whether row is a damaged "a b J", over rows that start with two names.
+func joinsNamedSites(row Row, below []Row) bool {
+	sample := below[len(below)-1]
+	if _, _, headed := EndColumns(row.Cells); headed || len(row.Cells) < 2 || !IsWord(sample.Cell(0)) || !IsWord(sample.Cell(1)) {
+		return false
+	}
+	comesAgain := func(r Row) bool {
+		return slices.Contains(row.Cells[:2], r.Cell(0)) || slices.Contains(row.Cells[:2], r.Cell(1))
+	}
+	return isExpression(strings.Join(row.Cells[2:], " ")) || len(row.Cells) <= len(sample.Cells) && slices.ContainsFunc(below, comesAgain)
+}
+
+// isTitleOver reports whether cells are plainly a title over rows like sample.
+func isTitleOver(cells, sample []string) bool {
+	parts := strings.Fields(strings.Join(cells, " "))
+	switch {
+	case !IsTitle(cells):
+		return false
+	case isNumber(parts[0]):
+		// "3 sites" may stand over a matrix, but over a list it may be a value with a remark.
+		return len(sample) > 2 && !slices.ContainsFunc(parts[1:], LooksNumeric)
+	case len(sample) > 1 && IsWord(sample[0]) && resembles(parts[0], sample[0]) && (hasDigit(parts[0]) || isExpression(strings.Join(parts[1:], " "))):
+		return false
+	case len(sample) > 1 && IsWord(sample[0]) && !slices.ContainsFunc(parts[1:], IsWord):
+		// Where rows have names, a name with too few or too many numbers is a damaged row.
+		return len(parts) == 1 && !resembles(parts[0], sample[0])
+	}
+	return true
+}
+
+// isHeading reports whether cells, which are as many as in the rows below, head their columns.
+func isHeading(cells []string, below []Row) bool {
+	sample := below[len(below)-1].Cells
+	labelled, corner, rest := IsWord(sample[0]), cells[0], cells[1:]
+	numbered := Counts(rest) && (len(rest) > 1 || rest[0] == "0")
+	switch {
+	case corner == "":
+		names := Grid{Rows: below}.Column(0)
+		return numbered || !slices.Contains(rest, "") && (slices.ContainsFunc(rest, IsWord) || len(rest) > 1 && (len(below) == 1 || slices.Equal(rest, names)))
+	case !IsWord(corner):
+		return false
+	case !labelled:
+		// Where rows start with numbers, a row that starts with a name is not one of them.
+		return !isExpression(corner) && (numbered || IsIndexHeading(corner)) ||
+			!slices.ContainsFunc(rest, LooksNumeric) && slices.ContainsFunc(cells, func(cell string) bool { return IsName(cell) || isPower(cell) })
+	case numbered && IsIndexHeading(corner) && len(corner) > 1 && len(below) > 1:
+		return true
+	}
+	// Where rows start with names, only the values tell a row from the headings.
+	for c, cell := range cells {
+		if LooksNumeric(cell) || isConstant(cell) || cell != "" && slices.ContainsFunc(below, func(r Row) bool { return r.Cell(c) == cell }) {
+			return false
+		}
+	}
+	return !hasDigit(corner) || !resembles(corner, sample[0])
+}
+
+// Counts reports whether cells are 0, 1, 2, … or 1, 2, 3, ….
+func Counts(cells []string) bool {
 	if len(cells) == 0 || cells[0] != "0" && cells[0] != "1" {
 		return false
 	}
@@ -102,41 +195,59 @@ func counts(cells []string) bool {
 func (g Grid) Column(i int) []string {
 	cells := make([]string, len(g.Rows))
 	for r, row := range g.Rows {
-		cells[r] = row.Cells[i]
+		cells[r] = row.Cell(i)
 	}
 	return cells
 }
 
-// withLabels takes the first column for the names of the rows.
-func (g Grid) withLabels() Grid {
-	if len(g.Headings) == g.Width() {
-		g.Headings = g.Headings[1:]
+// IsLabelled reports whether the rows start with names.
+func (g Grid) IsLabelled() bool {
+	last := g.Rows[len(g.Rows)-1].Cells
+	return len(last) > 1 && IsWord(last[0]) && LooksNumeric(last[1])
+}
+
+// Columns returns g with only the given columns.
+func (g Grid) Columns(columns ...int) Grid {
+	pick := func(cells []string) []string {
+		picked := make([]string, len(columns))
+		for i, c := range columns {
+			picked[i] = cells[c]
+		}
+		return picked
 	}
-	g.Labels = g.Column(0)
-	g.Rows = slices.Clone(g.Rows)
-	for i := range g.Rows {
-		g.Rows[i].Cells = g.Rows[i].Cells[1:]
+	if g.Rows = slices.Clone(g.Rows); g.Headings != nil {
+		g.Headings = pick(g.Headings)
+	}
+	for i, row := range g.Rows {
+		g.Rows[i].Cells = pick(row.Cells)
 	}
 	return g
 }
 
-// Square returns the square matrix in g, without a row or column that only numbers the others.
+// Square returns the square matrix in g, without a row or column that only
+// names or numbers the others. Its Headings are those names, or nil.
 func (g Grid) Square() (Grid, error) {
-	if len(g.Rows) == g.Width()+1 && g.Headings == nil && g.Labels == nil && counts(g.Rows[0].Cells) {
+	var labels []string
+	if len(g.Rows) == g.Width()+1 && g.Headings == nil && !g.IsLabelled() && Counts(g.Rows[0].Cells) {
 		g.Headings, g.Rows = g.Rows[0].Cells, g.Rows[1:]
 	}
-	if g.Width() == len(g.Rows)+1 && g.Labels == nil && counts(g.Column(0)) {
-		g = g.withLabels()
+	if column := g.Column(0); g.IsLabelled() || g.Width() == len(g.Rows)+1 && (Counts(column) || g.Headings != nil && slices.Equal(g.Headings[1:], column)) {
+		if labels, g.Rows = column, slices.Clone(g.Rows); g.Headings != nil {
+			g.Headings = g.Headings[1:]
+		}
+		for i, row := range g.Rows {
+			g.Rows[i].Cells = row.Cells[1:]
+		}
 	}
 	if g.Width() != len(g.Rows) {
 		return Grid{}, g.Rows[len(g.Rows)-1].Errorf("the matrix ends here with the size %d×%d, but it must be square", len(g.Rows), g.Width())
 	}
-	if len(g.Headings) != g.Width() {
-		g.Headings = nil
-	}
-	if g.Labels != nil && !slices.Equal(g.Labels, g.Headings) &&
-		slices.Equal(slices.Sorted(slices.Values(g.Labels)), slices.Sorted(slices.Values(g.Headings))) {
+	if labels != nil && !slices.Equal(labels, g.Headings) &&
+		slices.Equal(slices.Sorted(slices.Values(labels)), slices.Sorted(slices.Values(g.Headings))) {
 		return Grid{}, g.Rows[0].Errorf("the rows are not in the order of the column headings")
+	}
+	if labels != nil {
+		g.Headings = labels
 	}
 	return g, nil
 }

@@ -1,6 +1,12 @@
-// Package delimited cuts CSV, TSV and whitespace tables into cells, finding the
-// separator by itself. encoding/csv does not serve: it must be told the
-// separator, and knows neither runs of blanks nor comments after data.
+// Package delimited cuts CSV, TSV and whitespace tables into cells, tells their
+// data from what stands above, and reads the numbers.
+//
+// It keeps one invariant: a line is passed over only if it is plainly a title, a
+// heading or a comment. Whatever might be damaged data stays among the data,
+// where it fails to parse and is reported with its line.
+//
+// encoding/csv does not serve: it must be told the separator, and knows neither
+// runs of blanks nor comments after data.
 package delimited
 
 import (
@@ -10,10 +16,12 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"lrh/lrhlib/internal/fault"
 )
 
-// MaxCells is the size of the largest table, which holds a matrix of 2000 sites.
-const MaxCells = 4_100_000
+// MaxCells is the size of the largest table, which holds a matrix of 2048 sites with labels.
+const MaxCells = 4_200_000
 
 // Blanks is the separator of a table whose cells stand between runs of white space.
 const Blanks = ' '
@@ -22,43 +30,78 @@ const Blanks = ' '
 type Row struct {
 	Line  int
 	Cells []string
-	// OpenEnded says that a separator follows the last cell, perhaps before a missing value.
-	OpenEnded bool
+	// Trailing counts the separators after the last cell, which may stand before missing values.
+	Trailing int
+	// Gap is an empty line directly above, unless a comment shows it to be layout; else 0.
+	Gap int
+	// Quoted says that the first cell stood in quotes.
+	Quoted bool
+	// InArray says that Line counts the rows of an array or of a JSON list.
+	InArray bool
 }
 
-// Errorf returns an error that names the row's line.
+// Place returns where the row stands, such as "line 3".
+func (r Row) Place() string {
+	if r.InArray {
+		return fmt.Sprint("row ", r.Line)
+	}
+	return fmt.Sprint("line ", r.Line)
+}
+
+// Errorf returns an error that names the row's place.
 func (r Row) Errorf(format string, args ...any) error {
-	return fmt.Errorf("line %d: %w", r.Line, fmt.Errorf(format, args...))
+	return fmt.Errorf("%s: %w", r.Place(), fmt.Errorf(format, args...))
+}
+
+// Cell returns the cell in column c, or "" past the row's end.
+func (r Row) Cell(c int) string {
+	if c < len(r.Cells) {
+		return r.Cells[c]
+	}
+	return ""
 }
 
 // Sheet is a table without its comments and blank lines.
 type Sheet struct {
 	Rows      []Row // never empty
 	Separator rune  // ',', ';', '\t' or Blanks
+
+	comments []line // among the first lines, without their marks
+	emptied  []int  // the lines that hold only empty cells in quotes
 }
 
 type line struct {
 	number int
 	text   string
+	gap    int // as in Row
 }
+
+// maxPreamble is how many comments are kept, in case one holds the headings.
+const maxPreamble = 1000
 
 // Split cuts decoded text into cells.
 func Split(text string) (Sheet, error) {
-	if strings.HasPrefix(text, "%%MatrixMarket") {
-		return Sheet{}, errors.New("line 1: the Matrix Market format is not read; save the whole matrix as CSV or with numpy.save")
-	}
 	var lines []line
 	var s Sheet
-	number := 0
-	for text := range strings.Lines(text) {
+	number, gap, commented := 0, 0, false
+	for whole := range strings.Lines(text) {
 		number++
-		if declared, ok := strings.CutPrefix(text, "sep="); ok && number == 1 {
+		declared, declares := strings.CutPrefix(whole, "sep=")
+		switch text := WithoutComment(whole); {
+		case declares && number == 1:
 			s.Separator, _ = utf8.DecodeRuneInString(declared)
-		} else if text = WithoutComment(text); strings.TrimFunc(text, isFiller) != "" {
-			lines = append(lines, line{number, text})
+		case strings.TrimFunc(text, isFiller) != "":
+			lines = append(lines, line{number, text, gap})
+			gap, commented = 0, false
+		case strings.TrimFunc(whole, isFiller) != "":
+			if gap, commented = 0, true; len(s.comments) < maxPreamble {
+				s.comments = append(s.comments, line{number: number, text: strings.Trim(whole, "#%/ \t\n")})
+			}
+		case gap == 0 && !commented:
+			gap = number
 		}
 		if len(lines) > MaxCells {
-			return Sheet{}, errTooManyCells
+			return Sheet{}, ErrTooManyCells
 		}
 	}
 	if !strings.ContainsRune(",;\t", s.Separator) {
@@ -66,12 +109,14 @@ func Split(text string) (Sheet, error) {
 	}
 	room := MaxCells
 	for _, l := range lines {
-		cells, err := splitLine(l.text, s.Separator, room)
+		row, err := splitLine(l, s.Separator, room)
 		if err != nil {
-			return Sheet{}, fmt.Errorf("line %d: %w", l.number, err)
+			return Sheet{}, row.Errorf("%w", err)
 		}
-		if room -= len(cells); len(cells) > 0 {
-			s.Rows = append(s.Rows, Row{l.number, cells, s.Separator != Blanks && strings.HasSuffix(strings.TrimRight(l.text, " "), string(s.Separator))})
+		if room -= len(row.Cells); len(row.Cells) > 0 {
+			s.Rows = append(s.Rows, row)
+		} else {
+			s.emptied = append(s.emptied, l.number)
 		}
 	}
 	if len(s.Rows) == 0 {
@@ -81,15 +126,36 @@ func Split(text string) (Sheet, error) {
 	return s, nil
 }
 
-var errTooManyCells = fmt.Errorf("the table is past the limit of %d cells", MaxCells)
+// ErrTooManyCells reports a table or an array past [MaxCells].
+var ErrTooManyCells = fault.Limitf("the file is past the limit of %d entries", MaxCells)
+
+// Comments returns the comments above a line, the nearest first, cut as if they
+// were headings. NumPy writes its header so, with whatever separator the user typed.
+func (s Sheet) Comments(above int) []Row {
+	var rows []Row
+	for _, l := range slices.Backward(s.comments) {
+		if l.number >= above {
+			continue
+		}
+		if label, rest, found := strings.Cut(l.text, ": "); found && !strings.ContainsAny(label, " ,;\t") {
+			l.text = rest // as in "columns: n chi"
+		}
+		for _, separator := range ";,\t " {
+			if separator != Blanks && !strings.ContainsRune(l.text, separator) {
+				continue
+			}
+			if row, err := splitLine(l, separator, MaxCells); err == nil && len(row.Cells) > 0 {
+				rows = append(rows, row)
+			}
+		}
+	}
+	return rows
+}
 
 func isFiller(r rune) bool { return r == ',' || r == ';' || isBlank(r) }
 
 // isBlank includes the invisible characters that come along with pasted text.
 func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' }
-
-// spreadsheetErrors look like comments, but stand where a value should be.
-var spreadsheetErrors = []string{"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"}
 
 // WithoutComment returns a line without its ending and its comment. A line that
 // starts with #, % or // is a comment, and so is the rest after a blank and #.
@@ -103,8 +169,7 @@ func WithoutComment(text string) string {
 		if r == '"' {
 			quoted = !quoted
 		}
-		if r == '#' && !quoted && isBlank(previous) &&
-			!slices.ContainsFunc(spreadsheetErrors, func(e string) bool { return strings.HasPrefix(text[i:], e) }) {
+		if r == '#' && !quoted && isBlank(previous) && !spreadsheetError().MatchString(text[i:]) {
 			return text[:i]
 		}
 		previous = r
@@ -123,6 +188,16 @@ func findSeparator(lines []line) rune {
 	}
 	last := outsideQuotes(lines[len(lines)-1].text)
 	inner := strings.TrimSpace(last)
+	// A mark that the line before lacks, where that has another, is part of a remark in the last cell.
+	if len(lines) > 2 {
+		before := outsideQuotes(lines[len(lines)-2].text)
+		for _, mark := range []string{";", ","} {
+			if i := strings.Index(last, mark); i > 0 && !strings.Contains(before, mark) && strings.ContainsAny(strings.TrimSpace(before), ",\t ") &&
+				strings.ContainsFunc(last[:i], unicode.IsLetter) {
+				last = strings.ReplaceAll(last, mark, "x")
+			}
+		}
+	}
 	switch {
 	case strings.Contains(last, ";"):
 		return ';'
@@ -139,7 +214,10 @@ func findSeparator(lines []line) rune {
 
 // tabsOnlyAlign reports whether tabs are mixed with spaces, or doubled, to line up columns.
 func tabsOnlyAlign(lines []line) bool {
-	if strings.Contains(strings.TrimSpace(lines[len(lines)-1].text), "\t\t") {
+	doubled := func(l line) bool { return strings.Contains(strings.TrimSpace(l.text), "\t\t") }
+	tabs := func(l line) int { return strings.Count(l.text, "\t") }
+	// Under as many single tabs, doubled ones enclose an empty cell.
+	if last := lines[len(lines)-1]; doubled(last) && (doubled(lines[0]) || tabs(lines[0]) != tabs(last)) {
 		return true
 	}
 	return slices.ContainsFunc(lines, func(l line) bool {
@@ -147,8 +225,11 @@ func tabsOnlyAlign(lines []line) bool {
 	})
 }
 
-// outsideQuotes returns text with an x for each quoted part.
+// outsideQuotes returns text with an x for each quoted part, and for networkx's attributes.
 func outsideQuotes(text string) string {
+	if before, _, found := strings.Cut(text, "{'"); found {
+		text = before + "x"
+	}
 	parts := strings.Split(text, `"`)
 	for i := 1; i < len(parts); i += 2 {
 		parts[i] = "x"
@@ -156,11 +237,13 @@ func outsideQuotes(text string) string {
 	return strings.Join(parts, "")
 }
 
+var commaBeforeWord = Pattern(`,\pL{2}`)
+
 // hasBlanksBetweenNumbers tells "0,5 1,5", whose commas are decimal, from "0, 5, 1, 5".
 func hasBlanksBetweenNumbers(text string) bool {
 	count := 0
 	for field := range strings.FieldsSeq(text) {
-		if !LooksNumeric(field) || strings.Trim(field, ",") != field {
+		if !LooksNumeric(field) || strings.Trim(field, ",") != field || commaBeforeWord().MatchString(field) {
 			return false
 		}
 		count++
@@ -168,13 +251,19 @@ func hasBlanksBetweenNumbers(text string) bool {
 	return count > 1
 }
 
-func splitLine(text string, separator rune, room int) ([]string, error) {
+func splitLine(l line, separator rune, room int) (Row, error) {
+	text := l.text
+	row := Row{Line: l.number, Gap: l.gap, Quoted: strings.HasPrefix(strings.TrimLeftFunc(text, isBlank), `"`)}
 	ends := func(r rune) bool { return r == separator || separator == Blanks && isBlank(r) }
 	pads := func(r rune) bool { return isBlank(r) && (r != separator || separator == Blanks) }
 	var cells []string
 	for text = strings.TrimLeftFunc(text, pads); text != ""; text = strings.TrimLeftFunc(text, pads) {
 		if len(cells) >= room {
-			return nil, errTooManyCells
+			return row, ErrTooManyCells
+		}
+		if len(cells) > 1 && strings.HasPrefix(text, "{'") {
+			cells = append(cells, strings.TrimFunc(text, isBlank))
+			break
 		}
 		cell, rest, quoted := cutQuoted(text)
 		if after := strings.TrimLeftFunc(rest, pads); quoted && separator != Blanks {
@@ -191,10 +280,15 @@ func splitLine(text string, separator rune, room int) ([]string, error) {
 		_, size := utf8.DecodeRuneInString(rest)
 		text = rest[size:]
 	}
+	if separator != Blanks && strings.HasSuffix(strings.TrimRight(l.text, " "), string(separator)) {
+		row.Trailing++
+	}
 	for len(cells) > 0 && cells[len(cells)-1] == "" {
 		cells = cells[:len(cells)-1]
+		row.Trailing++
 	}
-	return cells, nil
+	row.Cells = cells
+	return row, nil
 }
 
 // cutQuoted cuts a cell in double quotes, in which "" is a quote, off the start of text.
@@ -238,20 +332,3 @@ func (s *Sheet) dropEmptyColumns() {
 		}
 	}
 }
-
-// LooksNumeric reports whether a cell is meant as a number, be it malformed or
-// a mark for a missing one. Such a cell is never taken for a heading.
-func LooksNumeric(cell string) bool {
-	body := strings.TrimLeft(cell, "+-−–.,($")
-	if body != "" && '0' <= body[0] && body[0] <= '9' {
-		return true
-	}
-	switch strings.ToLower(body) {
-	case "", "nan", "na", "n/a", "null", "none", "inf", "infinity", "∞", "?", "—":
-		return cell != ""
-	}
-	return slices.Contains(spreadsheetErrors, cell)
-}
-
-// IsWord reports whether a cell is neither empty nor meant as a number.
-func IsWord(cell string) bool { return cell != "" && !LooksNumeric(cell) }

@@ -1,11 +1,10 @@
 package graphfile
 
 import (
+	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"lrh/lrhlib/internal/files/delimited"
 	"lrh/lrhlib/internal/files/jsonfile"
@@ -17,16 +16,14 @@ var tableFormat = &Format{parseText: onSheet(parseTable)}
 // edgeLinesFormat is one graph in lrh's notation, with a line for each edge.
 var edgeLinesFormat = &Format{parseText: parseEdgeLines}
 
-func pattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
-}
-
 var (
-	dotOpening     = pattern(`(?is)^(/\*.*?\*/\s*)*(strict\s+)?(di)?graph(\s+("[^"]*"|[^\s{]+))?\s*\{`)
-	nickelShape    = pattern(`^[e0-9A-Z|]*\|(:.*)?$`)
-	oldNickelShape = pattern(`^[e0-9A-Z]+-[e0-9A-Z-]*-$`)
-	graph6Shape    = pattern(`^[:;&]?[?-~]+$`)
-	textShape      = pattern(`^[\pL\pN]+[-–−][\pL\pN]`)
+	dotOpening = delimited.Pattern(`(?is)^(/\*.*?\*/\s*)*(strict\s+)?(di)?graph(\s*("(\\.|[^"\\])*"|/\*.*?\*/|//[^\n]*|\+)|\s+[^\s{"]+)*\s*\{`)
+	// otherFormat is GML, GraphML, GEXF, Pajek or LEDA, which networkx also writes.
+	otherFormat    = delimited.Pattern(`(?im)^(graph\s*\[|<\?xml|<graphml|<gexf|\*vertices|LEDA\.GRAPH)`)
+	nickelShape    = delimited.Pattern(`^[e0-9A-Z|]*\|(:.*)?$`)
+	oldNickelShape = delimited.Pattern(`^[e0-9A-Z]+-[e0-9A-Z-]*-$`)
+	graph6Shape    = delimited.Pattern(`^[:;&]?[?-~]+$`)
+	textShape      = delimited.Pattern(`^[\pL\pN]+[-–−][\pL\pN]`)
 )
 
 // detect tells the format from the first lines that hold data.
@@ -49,9 +46,11 @@ func detect(lines []line) (*Format, error) {
 	switch {
 	case dotOpening().MatchString(opening.String()):
 		return dotFormat, nil
+	case otherFormat().MatchString(opening.String()):
+		return nil, errors.New("GML, GraphML, GEXF, Pajek and LEDA are not read; with networkx, write the graph as an edge list or as node-link JSON")
 	case fits(graph6Format):
 		return graph6Format, nil
-	case jsonfile.Starts(opening.String()):
+	case jsonfile.Starts(jsonfile.Unwrap(opening.String())):
 		return jsonFormat, nil
 	case nickelShape().MatchString(last.text) || fits(nickelFormat) && strings.Contains(last.text, "|"):
 		return nickelFormat, nil
@@ -81,8 +80,10 @@ func looksLikeMultig(lines []line) bool {
 	if first := strings.Fields(lines[0].text); first[0] == "0" || first[0] == "1" && len(first) > 3 {
 		return false
 	}
+	// Several lines of which none is multig's are more likely neighbours.
 	return slices.ContainsFunc(lines, func(l line) bool {
-		return strings.Trim(l.text, "0123456789 \t") == "" && len(strings.Fields(l.text)) >= 5
+		_, err := parseMultig(l.text)
+		return (err == nil || len(lines) < 3) && strings.Trim(l.text, "0123456789 \t") == "" && len(strings.Fields(l.text)) >= 5
 	})
 }
 

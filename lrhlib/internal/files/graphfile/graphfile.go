@@ -1,7 +1,16 @@
-// Package graphfile reads and writes graphs in the formats of other programs.
+// Package graphfile reads and writes graphs in the formats of other programs:
+// edge lists, lists of neighbours, adjacency matrices, nauty's multig, graph6 and
+// sparse6, Nickel indices, Graphviz's DOT and networkx's node-link JSON.
+//
+// It tells the format from the first lines, and streams those that hold a graph a
+// line. A table may have several readings. Where one is valid and another likely,
+// it is refused, or is read as earlier releases read it, with a warning; either
+// way the message names the format that settles the doubt. Writing fails rather
+// than lose an edge, a vertex or a root.
 package graphfile
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -11,12 +20,31 @@ import (
 	"strings"
 
 	"lrh/internal/textfile"
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/files/delimited"
+	"lrh/lrhlib/internal/files/numfile"
 	"lrh/lrhlib/internal/graphs/graph"
 )
 
-// Graph is a graph as a file has it. Names is nil if the vertices are 0, 1, 2, ….
-type Graph = graph.Parsed
+// Graph is a graph as a file has it.
+type Graph struct {
+	Graph graph.Graph
+	Names []string // nil if the vertices are 0, 1, 2, …
+	Roots []int
+	// Quoted says of each vertex that its name is text even if it is a numeral, as "7" in JSON. It may be nil.
+	Quoted []bool
+}
+
+func parseNotation(line string) (Graph, error) {
+	g, err := graph.Parse(line)
+	return Graph{Graph: g.Graph, Names: g.Names, Roots: g.Roots}, err
+}
+
+// isNumber reports whether vertex v has a number and no other name.
+func (g Graph) isNumber(v int) bool {
+	number, err := strconv.Atoi(name(g, v))
+	return err == nil && strconv.Itoa(number) == name(g, v) && (g.Quoted == nil || !g.Quoted[v])
+}
 
 // Format is a way to write graphs down. It has either parseLine or parseText.
 type Format struct {
@@ -25,31 +53,33 @@ type Format struct {
 	Single bool
 
 	parseLine func(line string) (Graph, error)
-	parseText func(text string, visit func(Graph) error) error
+	parseText func(ctx context.Context, text string, visit func(Graph) error) error
 	write     func(ctx context.Context, g Graph) (string, error)
 	hasRoots  bool
 }
 
 var (
-	textFormat    = &Format{Name: "text", parseLine: graph.Parse, hasRoots: true}
-	edgesFormat   = &Format{Name: "edges", Single: true, parseText: onSheet(parseEdges), write: writeEdges}
-	matrixFormat  = &Format{Name: "matrix", Single: true, parseText: onSheet(parseMatrix), write: writeMatrix}
-	multigFormat  = &Format{Name: "multig", parseLine: parseMultig, write: writeMultigG}
-	multigTFormat = &Format{Name: "multig-t", parseLine: parseMultig, write: writeMultigT}
-	graph6Format  = &Format{Name: "graph6", parseLine: parseGraph6OrSparse6, write: writeGraph6}
-	sparse6Format = &Format{Name: "sparse6", parseLine: parseGraph6OrSparse6, write: writeSparse6}
-	nickelFormat  = &Format{Name: "nickel", parseLine: parseNickel, write: writeNickel, hasRoots: true}
-	dotFormat     = &Format{Name: "dot", parseText: parseDOT, write: writeDOT, hasRoots: true}
-	jsonFormat    = &Format{Name: "json", parseText: parseJSON, write: writeJSON, hasRoots: true}
+	textFormat       = &Format{Name: "text", parseLine: parseNotation, hasRoots: true}
+	edgesFormat      = &Format{Name: "edges", Single: true, parseText: onSheet(parseEdges), write: writeEdges}
+	countedFormat    = &Format{Name: "counted-edges", Single: true, parseText: onSheet(parseCounted), write: writeCounted}
+	neighboursFormat = &Format{Name: "neighbours", Single: true, parseText: onSheet(parseNeighbours), write: writeNeighbours}
+	matrixFormat     = &Format{Name: "matrix", Single: true, parseText: onSheet(parseMatrix), write: writeMatrix}
+	multigFormat     = &Format{Name: "multig", parseLine: parseMultig, write: writeMultigG}
+	multigTFormat    = &Format{Name: "multig-t", parseLine: parseMultig, write: writeMultigT}
+	graph6Format     = &Format{Name: "graph6", parseLine: parseGraph6OrSparse6, write: writeGraph6}
+	sparse6Format    = &Format{Name: "sparse6", parseLine: parseGraph6OrSparse6, write: writeSparse6}
+	nickelFormat     = &Format{Name: "nickel", parseLine: parseNickel, write: writeNickel, hasRoots: true}
+	dotFormat        = &Format{Name: "dot", parseText: parseDOT, write: writeDOT, hasRoots: true}
+	jsonFormat       = &Format{Name: "json", parseText: parseJSON, write: writeJSON, hasRoots: true}
 
-	formats = []*Format{textFormat, edgesFormat, matrixFormat, multigFormat, multigTFormat, graph6Format, sparse6Format, nickelFormat, dotFormat, jsonFormat}
+	formats = []*Format{textFormat, edgesFormat, countedFormat, neighboursFormat, matrixFormat, multigFormat, multigTFormat, graph6Format, sparse6Format, nickelFormat, dotFormat, jsonFormat}
 )
 
 // Named returns the format with the given name.
 func Named(name string) (*Format, error) {
 	var names []string
 	for _, f := range formats {
-		if f.Name == strings.ToLower(name) {
+		if f.Name == strings.Replace(strings.ToLower(name), "neighbors", "neighbours", 1) {
 			return f, nil
 		}
 		names = append(names, f.Name)
@@ -80,8 +110,18 @@ const lookahead = 32
 // Scan calls visit with each graph in r. If format is nil it is told from the
 // content. Formats of one graph a line are streamed, and may be of any length.
 func Scan(ctx context.Context, r io.Reader, format *Format, visit func(Graph) error) error {
+	buffered := bufio.NewReader(r)
+	// An error comes again with the next read. Four bytes are all that a stream must show at once.
+	start, _ := buffered.Peek(4)
+	if strings.HasPrefix(string(start), "\x93NUM") || string(start) == "PK\x03\x04" {
+		data, err := textfile.ReadAllBytes(buffered)
+		if err != nil {
+			return err
+		}
+		return parseArray(ctx, data, format, visit)
+	}
 	s := scanner{format: format, visit: visit}
-	err := textfile.EachLine(r, func(number int, text string) error {
+	err := textfile.EachLine(buffered, func(number int, text string) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -93,7 +133,10 @@ func Scan(ctx context.Context, r io.Reader, format *Format, visit func(Graph) er
 	if err != nil || s.format.parseText == nil {
 		return err
 	}
-	return s.format.parseText(s.text.String(), func(g Graph) error {
+	if text := []byte(s.text.String()); numfile.IsArray(text) {
+		return parseArray(ctx, text, format, visit)
+	}
+	return s.format.parseText(ctx, s.text.String(), func(g Graph) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -146,6 +189,9 @@ func data(text string) string {
 
 func (s *scanner) settle() error {
 	s.settled = true
+	if numfile.IsArray([]byte(s.text.String())) {
+		s.format = matrixFormat
+	}
 	if s.format == nil {
 		var err error
 		if s.format, err = detect(s.held); err != nil {
@@ -203,8 +249,8 @@ func (b *builder) vertex(name string) (int, error) {
 }
 
 var (
-	errTooManyVertices = fmt.Errorf("a graph has at most %d vertices", graph.MaxVertices)
-	errTooManyEdges    = fmt.Errorf("a graph has at most %d edges", graph.MaxEdges)
+	errTooManyVertices = fault.Limitf("a graph has at most %d vertices", graph.MaxVertices)
+	errTooManyEdges    = fault.Limitf("a graph has at most %d edges", graph.MaxEdges)
 )
 
 func (b *builder) edge(from, to string, mult int) error {

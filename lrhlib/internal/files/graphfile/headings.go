@@ -8,13 +8,9 @@ import (
 )
 
 var (
-	// endHeadings are the usual headings over the two ends of the edges, without digits and punctuation.
-	endHeadings          = []string{"source target", "from to", "src dst", "start end", "tail head", "u v", "i j", "node node", "vertex vertex", "site site", "nodea nodeb", "vertexa vertexb", "sitea siteb"}
 	multiplicityHeadings = []string{"multiplicity", "mult", "m", "count", "n", "edges", "lines", "weight", "w"}
 	// tagHeadings stand over columns that only tell the rows apart, as pandas and Gephi add them.
 	tagHeadings = []string{"", "id", "index", "key", "label", "name"}
-
-	withoutDigits = strings.NewReplacer("_", "", " ", "", "0", "", "1", "", "2", "")
 )
 
 // heading is a row that calls the rows below it edges.
@@ -37,19 +33,45 @@ func findHeading(rows []delimited.Row) (*heading, []delimited.Row) {
 }
 
 func asHeading(row delimited.Row) *heading {
-	names := row.Cells[:min(len(row.Cells), lookahead)]
-	// Prose, such as "edges from 0 to 5", has the words too.
-	if slices.ContainsFunc(names, delimited.LooksNumeric) {
-		return nil
-	}
-	for from := range names {
-		for to := range names {
-			if from != to && slices.Contains(endHeadings, strings.ToLower(withoutDigits.Replace(names[from])+" "+withoutDigits.Replace(names[to]))) {
-				return &heading{row, from, to}
-			}
-		}
+	if from, to, ok := delimited.EndColumns(row.Cells); ok {
+		return &heading{row, from, to}
 	}
 	return nil
+}
+
+// hasNumberedColumns reports whether the table starts with ",0,1" or ",0,1,2", as
+// pandas heads its index and columns without names.
+func hasNumberedColumns(s delimited.Sheet) bool {
+	first := strings.Join(s.Rows[0].Cells, ",")
+	return len(s.Rows) > 1 && (first == ",0,1" || first == ",0,1,2")
+}
+
+// edgeRows returns the rows below titles and headings as "u v" or "u v multiplicity".
+func edgeRows(s delimited.Sheet, warnings *doubts) (rows []delimited.Row, headed bool, err error) {
+	h, rows := findHeading(s.Rows)
+	if hasNumberedColumns(s) {
+		h, rows = &heading{s.Rows[0], 1, 2}, s.Rows[1:]
+		h.Cells = []string{"", "source", "target", "multiplicity"}[:len(h.Cells)]
+	}
+	if h != nil {
+		rows, err = h.arrange(rows)
+		return rows, true, err
+	}
+	rows = withoutProse(rows)
+	// NumPy writes headings as a comment.
+	for _, comment := range s.Comments(rows[0].Line) {
+		if h := asHeading(comment); h != nil && len(h.Cells) == len(rows[0].Cells) && len(rows) == len(s.Rows) {
+			arranged, err := h.arrange(rows)
+			if err == nil && (len(h.Cells) != 3 || len(arranged[0].Cells) == 3 || h.from+h.to > 1) {
+				return arranged, len(h.Cells) > 3 || h.from+h.to > 1, nil
+			}
+			if err != nil && len(h.Cells) > 2 {
+				warnings.add(comment, "the columns are read as two vertices and a multiplicity, whatever this comment calls them")
+			}
+			break
+		}
+	}
+	return rows, false, nil
 }
 
 // namesComeAgain reports whether a row other than row holds one of the names.
@@ -102,6 +124,11 @@ func withoutProse(all []delimited.Row) []delimited.Row {
 	for len(rows) > 1 && delimited.IsTitle(rows[0].Cells) {
 		cells := rows[0].Cells
 		canBeEdge := len(cells) == 2 || len(cells) > 2 && (!delimited.IsWord(cells[2]) || strings.HasPrefix(cells[2], "{"))
+		// With a word for its multiplicity, or without its second end, an edge is damaged and no title.
+		comesAgain := func(c int) bool { return c < len(cells) && namesComeAgain(rows, rows[0], cells[c], cells[c]) }
+		if len(cells) <= 3 && comesAgain(0) && (len(cells) == 1 || comesAgain(1) || len(last) == 3) {
+			break
+		}
 		if canBeEdge && (!numbered || !delimited.IsWord(cells[0]) || !delimited.IsWord(cells[1]) || namesComeAgain(rows, rows[0], cells[0], cells[1])) {
 			break
 		}

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"lrh/lrhlib/internal/files/delimited"
@@ -25,18 +26,23 @@ type nodeLink struct {
 }
 
 // parseJSON reads values that follow one another: graphs, lists of graphs, edge lists or matrices.
-func parseJSON(text string, visit func(Graph) error) error {
+func parseJSON(_ context.Context, text string, visit func(Graph) error) error {
 	var header struct{ Format any }
 	if jsonfile.Decode(text, &header) == nil && header.Format == "lrh" {
 		return &SavedError{text}
 	}
-	return jsonfile.Each(jsonfile.Lists(text), func(value json.RawMessage) error {
+	text = jsonfile.Unwrap(text)
+	listed := jsonfile.Lists(text)
+	return jsonfile.Each(listed, func(value json.RawMessage) error {
 		var values []json.RawMessage
 		if json.Unmarshal(value, &values) != nil || len(values) > 0 && values[0][0] != '{' {
 			values = []json.RawMessage{value}
 		}
 		for _, value := range values {
 			g, err := fromJSON(string(value))
+			if listed != text {
+				g.Quoted = nil // the quotes are not the file's
+			}
 			if err == nil {
 				err = visit(g)
 			}
@@ -78,10 +84,13 @@ func fromJSONTable(text string) (Graph, error) {
 		if err != nil || len(cells) == 0 {
 			return Graph{}, fmt.Errorf("row %d must hold numbers or names", i+1)
 		}
-		s.Rows = append(s.Rows, delimited.Row{Line: i + 1, Cells: cells})
+		s.Rows = append(s.Rows, delimited.Row{Line: i + 1, Cells: cells, InArray: true})
+	}
+	if len(rows) == 0 {
+		return Graph{}, errNoVertices
 	}
 	// A list has no headings, and the format cannot be named to settle a doubt.
-	if g, err := parseMatrix(s); err == nil && g.Names == nil && g.Graph.N == len(rows) {
+	if g, err := parseMatrix(s, nil); err == nil && g.Names == nil && g.Graph.N == len(rows) {
 		if len(rows) == 2 && g.Graph.Edges() > 0 {
 			return Graph{}, errors.New(`this may be an edge list or an adjacency matrix; write {"edges": […]}`)
 		}
@@ -146,7 +155,36 @@ func (o nodeLink) graph() (Graph, error) {
 		}
 		b.roots = append(b.roots, v)
 	}
-	return b.graph()
+	g, err := b.graph()
+	g.Quoted = o.quoted(b.index)
+	return g, err
+}
+
+// quoted says which vertices are given as strings and never as numbers.
+func (o nodeLink) quoted(index map[string]int) []bool {
+	ids := slices.Clone(o.Nodes)
+	if vertices, isList := o.Vertices.([]any); isList {
+		ids = append(ids, vertices...)
+	} else if o.Vertices != nil {
+		return nil
+	}
+	for _, edge := range slices.Concat(o.Edges, o.Links) {
+		if object, ok := edge.(map[string]any); ok {
+			ids = append(ids, object["source"], object["target"])
+		} else {
+			ids = append(ids, edge.([]any)[:2]...)
+		}
+	}
+	quoted := slices.Repeat([]bool{true}, len(index))
+	for _, id := range ids {
+		if object, ok := id.(map[string]any); ok {
+			id = object["id"]
+		}
+		if number, ok := id.(json.Number); ok {
+			quoted[index[string(number)]] = false
+		}
+	}
+	return quoted
 }
 
 // declareVertices takes "nodes", or "vertices" as a list or as a count.
@@ -156,7 +194,7 @@ func (o nodeLink) declareVertices(b *builder) error {
 	case []any:
 		nodes = append(nodes, vertices...)
 	case json.Number:
-		n, ok := wholeNumber(string(vertices))
+		n, ok := delimited.Whole(string(vertices))
 		if !ok || n > graph.MaxVertices {
 			return errTooManyVertices
 		}
@@ -204,11 +242,10 @@ func (b *builder) jsonEdge(edge any) error {
 
 func writeJSON(_ context.Context, g Graph) (string, error) {
 	id := func(v int) any {
-		text := name(g, v)
-		if number, err := strconv.Atoi(text); err == nil && strconv.Itoa(number) == text {
-			return number
+		if g.isNumber(v) {
+			return json.Number(name(g, v))
 		}
-		return text
+		return name(g, v)
 	}
 	o := nodeLink{Multigraph: true, Edges: []any{}}
 	for v := range g.Graph.N {

@@ -1,6 +1,7 @@
 package graphfile
 
 import (
+	"context"
 	"errors"
 	"strings"
 )
@@ -8,7 +9,7 @@ import (
 func isOneEdge(g Graph) bool { return g.Graph.Edges() == 1 && g.Graph.N == 2 && len(g.Roots) == 0 }
 
 // parseEdgeLines reads one graph from lines such as "0-1".
-func parseEdgeLines(text string, visit func(Graph) error) error {
+func parseEdgeLines(_ context.Context, text string, visit func(Graph) error) error {
 	var lines []line
 	for number, text := range strings.Split(text, "\n") {
 		if text = data(text); text != "" {

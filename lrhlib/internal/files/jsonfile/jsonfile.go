@@ -1,5 +1,6 @@
 // Package jsonfile decodes users' JSON with numbers kept as they were written
 // and errors that name the line. Lines that start with # or // are comments.
+// It also turns the lists that Mathematica and Python print into JSON.
 package jsonfile
 
 import (
@@ -57,6 +58,29 @@ func Each(text string, visit func(value json.RawMessage) error) error {
 			return err
 		}
 	}
+}
+
+// Member is a key of an object with its value.
+type Member struct {
+	Key   string
+	Value json.RawMessage
+}
+
+// Members returns the members of a valid JSON value in their order, and whether it is an object.
+func Members(value json.RawMessage) (members []Member, isObject bool) {
+	decoder := newDecoder(string(value))
+	if opening, _ := decoder.Token(); opening != json.Delim('{') {
+		return nil, false
+	}
+	for decoder.More() {
+		var m Member
+		key, err := decoder.Token()
+		if m.Key, _ = key.(string); err != nil || decoder.Decode(&m.Value) != nil {
+			return nil, false
+		}
+		members = append(members, m)
+	}
+	return members, true
 }
 
 // withoutComments empties whole lines only, which cannot lie inside a JSON string.

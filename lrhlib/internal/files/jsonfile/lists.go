@@ -7,8 +7,8 @@ import (
 )
 
 // Lists rewrites lists of bare numbers, as Mathematica, Python and NumPy print
-// them, into JSON with the same lines: {1, 1/2} becomes ["1","1/2"]. It returns
-// any other text as it is.
+// them, into JSON with the same lines: {1, 1/2} becomes ["1","1/2"]. Several flat
+// lists are the rows of one. It returns any other text as it is.
 func Lists(text string) string {
 	plain := withoutComments(text)
 	if strings.ContainsAny(plain, `"':`) {
@@ -22,6 +22,8 @@ func Lists(text string) string {
 	}
 	var out strings.Builder
 	depth, afterValue := 0, false
+	deepest, outermost := 0, 0
+	var starts []int // in out, of the outermost lists that no comma precedes
 	for plain != "" {
 		rest := strings.TrimLeftFunc(plain, unicode.IsSpace)
 		out.WriteString(strings.Repeat("\n", strings.Count(plain[:len(plain)-len(rest)], "\n")))
@@ -34,13 +36,19 @@ func Lists(text string) string {
 		length := 1
 		switch rest[0] {
 		case '[', '{', '(':
+			if depth == 0 {
+				if outermost++; afterValue {
+					starts = append(starts, out.Len())
+				}
+			}
 			out.WriteByte('[')
-			depth, afterValue = depth+1, false
+			depth, deepest, afterValue = depth+1, max(deepest, depth+1), false
 		case ']', '}', ')':
 			out.WriteByte(']')
 			depth, afterValue = depth-1, true
 		case ',':
 			out.WriteByte(',')
+			afterValue = false
 		default:
 			if length = strings.IndexAny(rest, ends); length < 0 {
 				length = len(rest)
@@ -49,12 +57,21 @@ func Lists(text string) string {
 			if !startsAsNumber(entry) {
 				return text
 			}
-			out.WriteString(strconv.Quote(entry))
+			// Mathematica breaks a long fraction after its slash.
+			out.WriteString(strconv.Quote(entry) + strings.Repeat("\n", strings.Count(entry, "\n")))
 			length, afterValue = len(entry), true
 		}
 		plain = rest[length:]
 	}
-	return out.String()
+	if outermost < 2 || deepest > 1 {
+		return out.String()
+	}
+	var rows []string
+	from := 0
+	for _, start := range append(starts, out.Len()) {
+		rows, from = append(rows, out.String()[from:start]), start
+	}
+	return "[" + strings.Join(rows, ",") + "]"
 }
 
 func startsAsNumber(text string) bool {

@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/big"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,19 +17,36 @@ import (
 
 const npyMagic = "\x93NUMPY"
 
-var errDamagedNPY = errors.New("the .npy file is damaged or cut short")
+var (
+	errDamagedNPY = errors.New("the .npy file is damaged or cut short")
+	errEmptyArray = errors.New("the array is empty")
+)
 
 // npyHeader describes the array of a file in the format of numpy.lib.format, versions 1 to 3.
 type npyHeader struct {
 	bigEndian, byColumns bool
 	kind                 byte // 'b', 'i', 'u' or 'f'
 	size                 int  // of an element, in bytes
-	rows, columns        int
+	shape                []int
+	count                int // of elements
 }
 
-func readNPY(data []byte) (array, error) {
-	if len(data) < 12 {
-		return array{}, errDamagedNPY
+func readNPY(data []byte) (content, error) {
+	shape, values, err := decodeNPY(data)
+	switch {
+	case err != nil:
+		return content{}, err
+	case len(shape) < 1 || len(shape) > 2:
+		return content{}, fmt.Errorf("the array has the shape %v, but it must have one or two axes", shape)
+	case len(values) == 0:
+		return content{}, errEmptyArray
+	}
+	return content{values: slices.Collect(slices.Chunk(values, shape[len(shape)-1]))}, nil
+}
+
+func splitNPY(data []byte) (header string, body []byte, err error) {
+	if len(data) < 12 || string(data[:len(npyMagic)]) != npyMagic {
+		return "", nil, errDamagedNPY
 	}
 	start, length := 10, int64(binary.LittleEndian.Uint16(data[8:]))
 	switch version := data[6]; version {
@@ -36,33 +54,46 @@ func readNPY(data []byte) (array, error) {
 	case 2, 3:
 		start, length = 12, int64(binary.LittleEndian.Uint32(data[8:]))
 	default:
-		return array{}, fmt.Errorf("version %d of the .npy format is not known", version)
+		return "", nil, fmt.Errorf("version %d of the .npy format is not known", version)
 	}
 	if length > int64(len(data)-start) {
-		return array{}, errDamagedNPY
+		return "", nil, errDamagedNPY
 	}
-	body := data[start+int(length):]
-	h, err := parseNPYHeader(string(data[start : start+int(length)]))
+	return string(data[start : start+int(length)]), data[start+int(length):], nil
+}
+
+// decodeNPY returns the shape of an array, and its entries with the last axis running fastest.
+func decodeNPY(data []byte) (shape []int, values []num.Num, err error) {
+	header, body, err := splitNPY(data)
 	if err != nil {
-		return array{}, err
+		return nil, nil, err
 	}
-	if want := h.rows * h.columns * h.size; len(body) != want {
-		return array{}, fmt.Errorf("the .npy file has %d bytes of data, but its array needs %d", len(body), want)
+	h, err := parseNPYHeader(header)
+	if err != nil {
+		return nil, nil, err
 	}
-	a := array{rows: make([][]num.Num, h.rows)}
-	for r := range a.rows {
-		a.rows[r] = make([]num.Num, h.columns)
-		for c := range a.rows[r] {
-			index := r*h.columns + c
-			if h.byColumns {
-				index = c*h.rows + r
+	if want := h.count * h.size; len(body) != want {
+		return nil, nil, fmt.Errorf("the .npy file has %d bytes of data, but its array needs %d", len(body), want)
+	}
+	// Most large matrices hold a few values many times, and a Num can be shared.
+	const remembered = 1 << 10
+	known := map[uint64]num.Num{}
+	values = make([]num.Num, h.count)
+	for i := range values {
+		bits := h.bits(body[h.stored(i)*h.size:][:h.size])
+		value, seen := known[bits]
+		if !seen {
+			if value, err = h.element(bits); err != nil {
+				width := h.shape[len(h.shape)-1]
+				return nil, nil, fmt.Errorf("row %d: entry %d: %w", i/width+1, i%width+1, err)
 			}
-			if a.rows[r][c], err = h.element(body[index*h.size:][:h.size]); err != nil {
-				return array{}, a.errorAt(r, "entry %d: %w", c+1, err)
+			if len(known) < remembered {
+				known[bits] = value
 			}
 		}
+		values[i] = value
 	}
-	return a, nil
+	return h.shape, values, nil
 }
 
 func parseNPYHeader(text string) (npyHeader, error) {
@@ -80,27 +111,33 @@ func parseNPYHeader(text string) (npyHeader, error) {
 	if dtype == "" {
 		return npyHeader{}, fmt.Errorf("the array has the type %.20s; save it as integers, float32 or float64", field("descr", `([^,]*)`))
 	}
-	h := npyHeader{bigEndian: dtype[0] == '>', byColumns: order == "True", kind: dtype[1], size: int(dtype[2] - '0'), columns: 1}
-	axes := strings.FieldsFunc(shape, func(r rune) bool { return r < '0' })
-	if len(axes) < 1 || len(axes) > 2 {
-		return npyHeader{}, fmt.Errorf("the array has the shape %.40s, but it must have one or two axes", shape)
-	}
-
-	for _, axis := range axes {
+	h := npyHeader{bigEndian: dtype[0] == '>', byColumns: order == "True", kind: dtype[1], size: int(dtype[2] - '0'), count: 1}
+	for _, axis := range strings.FieldsFunc(shape, func(r rune) bool { return r < '0' }) {
 		length, err := strconv.Atoi(axis)
-		if err != nil || length > delimited.MaxCells/h.columns {
-			return npyHeader{}, errTooManyNumbers
+		if err != nil || length > delimited.MaxCells/max(h.count, 1) {
+			return npyHeader{}, delimited.ErrTooManyCells
 		}
-		if length == 0 {
-			return npyHeader{}, errors.New("the array is empty")
-		}
-		h.rows, h.columns = h.columns, length
+		h.shape, h.count = append(h.shape, length), h.count*length
+	}
+	if len(h.shape) == 0 {
+		return npyHeader{}, errors.New("the array is a single number, but it must have one or two axes")
 	}
 	return h, nil
 }
 
-func (h npyHeader) element(data []byte) (num.Num, error) {
-	var bits uint64
+// stored returns where entry i lies in the file. In Fortran's order the first axis runs fastest.
+func (h npyHeader) stored(i int) int {
+	if !h.byColumns {
+		return i
+	}
+	place := 0
+	for _, length := range slices.Backward(h.shape) {
+		place, i = place*length+i%length, i/length
+	}
+	return place
+}
+
+func (h npyHeader) bits(data []byte) (bits uint64) {
 	for i := range data {
 		if h.bigEndian {
 			bits = bits<<8 | uint64(data[i])
@@ -108,6 +145,10 @@ func (h npyHeader) element(data []byte) (num.Num, error) {
 			bits |= uint64(data[i]) << (8 * i)
 		}
 	}
+	return bits
+}
+
+func (h npyHeader) element(bits uint64) (num.Num, error) {
 	switch {
 	case h.kind == 'i':
 		unused := 64 - 8*h.size
@@ -117,19 +158,5 @@ func (h npyHeader) element(data []byte) (num.Num, error) {
 	case h.size == 8:
 		return num.FromFloat64(math.Float64frombits(bits))
 	}
-	return fromFloat32(math.Float32frombits(uint32(bits)))
-}
-
-// fromFloat32 is [num.FromFloat64] for the shorter type: a value of up to four
-// digits is the decimal that was typed, and any other has been rounded.
-func fromFloat32(f float32) (num.Num, error) {
-	wide := float64(f)
-	if math.IsNaN(wide) || math.IsInf(wide, 0) {
-		return num.FromFloat64(wide)
-	}
-	if mantissa, _, _ := strings.Cut(strconv.FormatFloat(math.Abs(wide), 'e', -1, 32), "e"); len(mantissa) <= len("1.234") {
-		return num.Parse(strconv.FormatFloat(wide, 'e', -1, 32))
-	}
-	_, exponent := math.Frexp(wide)
-	return num.Ball(wide, math.Ldexp(1, max(exponent-25, -150))), nil
+	return delimited.FromFloat32(math.Float32frombits(uint32(bits)))
 }

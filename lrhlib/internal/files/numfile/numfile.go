@@ -1,12 +1,16 @@
-// Package numfile reads matrices, lists and series from tables, NumPy files
-// and JSON. It tells the format from the content.
+// Package numfile reads matrices, lists and series from the files of other
+// programs: tables, lists of couplings, JSON, the lists that Mathematica and
+// Python print, NumPy's .npy and .npz, SciPy's sparse .npz, and Matrix Market.
+//
+// It tells the format from the content. Text becomes a grid of cells, of which
+// only the columns that are needed are parsed. No value is passed over: a file
+// with two likely readings is refused, or is read as earlier releases read it,
+// with a warning through [progress.Warn].
 package numfile
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
-	"slices"
+	"context"
 	"strings"
 
 	"lrh/internal/textfile"
@@ -15,198 +19,119 @@ import (
 	"lrh/lrhlib/internal/files/jsonfile"
 )
 
-// array is the content of a file in any format: a rectangle of at least one number.
-type array struct {
-	rows     [][]num.Num
-	lines    []int    // of the rows; nil unless the file is a table
-	headings []string // of the columns, or nil
-	variable string   // of a series, if the file names it
-	// commaPairs says that each line, like "1,5", could also be one number.
-	commaPairs bool
+// content is what a file holds, in one of three forms.
+type content struct {
+	sheet  *delimited.Sheet // a table, with whatever stands above its data
+	grid   *delimited.Grid  // JSON
+	values [][]num.Num      // a rectangle of at least one number
+
+	sparse   bool   // the values were given as a sparse matrix
+	variable string // of a series, if the file names it
 }
 
-// errorAt returns an error that names where a row stands.
-func (a array) errorAt(row int, format string, args ...any) error {
-	if a.lines == nil {
-		return fmt.Errorf("row %d: %w", row+1, fmt.Errorf(format, args...))
+// IsArray reports whether a file that starts so is for [Array].
+func IsArray(start []byte) bool {
+	return bytes.HasPrefix(start, []byte(npyMagic)) || bytes.HasPrefix(start, []byte(zipMagic)) || isMarket(string(start))
+}
+
+// Array reads a .npy, .npz or Matrix Market file as it is. A sparse one is a
+// matrix, whereas the rows of another may also be edges.
+func Array(ctx context.Context, data []byte) (rows [][]num.Num, sparse bool, err error) {
+	c, err := read(ctx, data, "adjacency", "matrix", "edges")
+	if err == nil && c.values == nil {
+		err = errDamagedNPY
 	}
-	return delimited.Row{Line: a.lines[row]}.Errorf(format, args...)
+	return c.values, c.sparse, err
 }
 
-// read takes from a JSON object the first of keys that it has.
-func read(data []byte, square bool, keys ...string) (array, error) {
+// read takes from a JSON object or an archive the first of keys that it has.
+func read(ctx context.Context, data []byte, keys ...string) (content, error) {
 	if bytes.HasPrefix(data, []byte(npyMagic)) {
 		return readNPY(data)
 	}
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
-		return array{}, errors.New("this is a zip archive, such as .xlsx or .npz; save it as CSV or with numpy.save")
+	if bytes.HasPrefix(data, []byte(zipMagic)) {
+		return readNPZ(data, keys)
 	}
 	text, err := textfile.Decode(data)
 	if err != nil {
-		return array{}, err
+		return content{}, err
 	}
-	if jsonfile.Starts(text) {
-		return readJSON(text, keys)
+	if isMarket(text) {
+		return readMarket(ctx, text)
 	}
-	return readTable(text, square)
+	if text = jsonfile.Unwrap(text); jsonfile.Starts(text) {
+		return readJSON(ctx, text, keys)
+	}
+	sheet, err := delimited.Split(text)
+	return content{sheet: &sheet}, err
 }
 
-func readTable(text string, square bool) (array, error) {
-	s, err := delimited.Split(text)
-	if err != nil {
-		return array{}, err
-	}
-	grid, err := s.Grid()
-	if err == nil && square {
-		grid, err = grid.Square()
-	}
-	if err != nil {
-		return array{}, err
-	}
-	a := array{commaPairs: s.Separator == ',' && grid.Width() == 2 && grid.Labels == nil}
-	if len(grid.Headings) == grid.Width() {
-		a.headings, a.commaPairs = grid.Headings, false
-	}
-	for _, row := range grid.Rows {
-		a.lines = append(a.lines, row.Line)
-		a.commaPairs = a.commaPairs && isOneDecimal(row.Cells[0], row.Cells[1])
-	}
-	a.rows, err = grid.Numbers(s.Separator)
-	return a, err
+// table is a grid whose last column may have come as numbers, not as text.
+type table struct {
+	delimited.Grid
+	last []num.Num
 }
 
-func isOneDecimal(whole, fraction string) bool {
-	_, err := num.Parse(whole + "." + fraction)
-	return err == nil && !strings.Contains(whole+fraction, "/")
-}
-
-// Matrix reads a square matrix.
-func Matrix(data []byte) ([][]num.Num, error) {
-	a, err := read(data, true, "hopping", "matrix")
-	if err != nil {
-		return nil, err
-	}
-	if len(a.rows) != len(a.rows[0]) {
-		return nil, fmt.Errorf("the matrix has the size %d×%d, but it must be square", len(a.rows), len(a.rows[0]))
-	}
-	return a.rows, nil
-}
-
-// Vector reads a row, a column, or a column beside one that numbers it from 0
-// or 1.
-func Vector(data []byte) ([]num.Num, error) {
-	a, err := read(data, false, "phi", "field", "values")
-	if err != nil {
-		return nil, err
-	}
-	if a.commaPairs {
-		return nil, a.errorAt(0, "%s", delimited.CommaAmbiguity)
-	}
-	indices, values, err := a.indexed("")
-	if err != nil || indices == nil {
-		return values, err
-	}
-	start := min(1, slices.Min(indices))
-	placed := make([]num.Num, len(values))
-	for row, index := range indices {
-		if index-start >= len(values) {
-			return nil, a.errorAt(row, "the first column must number the %d rows from 0 or 1, but it holds %d", len(values), index)
+// binaryTable gives the columns before the last as text, since they can only be indices.
+func binaryTable(values [][]num.Num) table {
+	var t table
+	for r, row := range values {
+		cells := make([]string, len(row))
+		for c, x := range row[:len(row)-1] {
+			cells[c] = x.String()
 		}
-		placed[index-start] = values[row]
+		cells[len(row)-1] = "0"
+		t.Rows = append(t.Rows, delimited.Row{Line: r + 1, Cells: cells, InArray: true})
+		t.last = append(t.last, row[len(row)-1])
 	}
-	return placed, nil
+	return t
 }
 
-// maxOrder keeps a stray large number in the column of orders from filling memory with zeros.
-const maxOrder = 100_000
+// numbers parses column c.
+func (t table) numbers(c int) ([]num.Num, error) {
+	if t.last != nil {
+		return t.last, nil
+	}
+	rows, err := t.Columns(c).Numbers()
+	values := make([]num.Num, len(rows))
+	for r, row := range rows {
+		values[r] = row[0]
+	}
+	return values, err
+}
 
-// maxStep is the widest regular gap between orders that stands for zeros.
-const maxStep = 4
+func (t table) heading(c int) string {
+	if t.Headings == nil {
+		return ""
+	}
+	return t.Headings[c]
+}
 
-// Series reads coefficients from order 0 on, or pairs of an order and its
-// coefficient, as in a b-file. Orders before the first are 0, and so are those
-// that a table skips at regular steps. A column that is not "" is the heading
-// of the coefficients. The variable is "" unless the file names it.
-func Series(data []byte, column string) (coefficients []num.Num, variable string, err error) {
-	a, err := read(data, false, "coefficients")
-	if err != nil {
-		return nil, "", err
-	}
-	orders, values, err := a.indexed(column)
-	// Three lines that count up are too unlikely a set of decimals to ask about.
-	if a.commaPairs && (err != nil || len(a.rows) < 3) {
-		return nil, "", a.errorAt(0, "%s", delimited.CommaAmbiguity)
-	}
-	if err != nil || orders == nil {
-		return values, a.variable, err
-	}
-	sorted := slices.Sorted(slices.Values(orders))
-	step := maxOrder
-	for i := 1; i < len(sorted); i++ {
-		step = min(step, sorted[i]-sorted[i-1])
-	}
-	if step > maxStep || len(sorted) < 3 {
-		step = 1
-	}
-	for i := 1; i < len(sorted); i++ {
-		if sorted[i]-sorted[i-1] != step {
-			return nil, "", a.errorAt(slices.Index(orders, sorted[i]), "order %d follows order %d; list the orders between, with 0 where they vanish", sorted[i], sorted[i-1])
+// hasBareIndex reports whether the first column is an index without a name, as pandas and R write it.
+func (t table) hasBareIndex() bool {
+	return t.Headings != nil && t.Width() > 1 && (t.Headings[0] == "" || strings.HasPrefix(t.Headings[0], "Unnamed: "))
+}
+
+// startsWithColumnNumbers reports whether the first row is 0, 1, …, which pandas
+// writes over columns without names. It does not separate cells by blanks.
+func (t table) startsWithColumnNumbers() bool {
+	first := t.Rows[0]
+	return t.Headings == nil && len(t.Rows) > 1 && !first.InArray && first.Cells[0] == "0" && delimited.Counts(first.Cells) &&
+		(t.Separator != delimited.Blanks || t.Width() == 1)
+}
+
+// floatsFollow reports whether the last column is written as floats below the first row.
+func (t table) floatsFollow() bool {
+	for _, cell := range t.Column(t.Width() - 1)[1:] {
+		if !strings.ContainsAny(cell, ".e") {
+			return false
 		}
 	}
-	last := sorted[len(sorted)-1]
-	if last > maxOrder {
-		return nil, "", a.errorAt(slices.Index(orders, last), "order %d is past the limit of %d", last, maxOrder)
-	}
-	coefficients = make([]num.Num, last+1)
-	for row, order := range orders {
-		coefficients[order] = values[row]
-	}
-	return coefficients, a.variable, nil
+	return true
 }
 
-func isIndexHeading(heading string) bool {
-	return slices.Contains([]string{"n", "order", "site", "index"}, strings.ToLower(heading))
-}
-
-// indexed returns the values of a list and, if a column numbers them, its distinct numbers.
-func (a array) indexed(column string) (indices []int, values []num.Num, err error) {
-	width := len(a.rows[0])
-	numbering := max(0, slices.IndexFunc(a.headings, isIndexHeading))
-	chosen := width - 1
-	if numbering == chosen {
-		chosen = 0
-	}
-	switch {
-	case width == 1 && a.headings != nil && isIndexHeading(a.headings[0]):
-		return nil, nil, a.errorAt(0, "the only column is headed %q, so the values are missing", a.headings[0])
-	case column != "":
-		if chosen = slices.Index(a.headings, column); chosen < 0 {
-			return nil, nil, fmt.Errorf("no column is headed %q; the headings are %.20q", column, a.headings)
-		}
-	case len(a.rows) == 1 && (width != 2 || a.headings == nil):
-		return nil, a.rows[0], nil
-	case width > 2 && a.headings != nil:
-		return nil, nil, a.errorAt(0, "there are %d columns; name one of %.20q", width, a.headings)
-	case width > 2:
-		return nil, nil, a.errorAt(0, "there are %d columns, but a list has one, or an index and a value", width)
-	}
-	for _, row := range a.rows {
-		values = append(values, row[chosen])
-	}
-	if chosen == numbering {
-		return nil, values, nil
-	}
-	seen := map[int]bool{}
-	for r, row := range a.rows {
-		x := row[numbering].Rat()
-		if !row[numbering].IsExact() || !x.IsInt() || x.Sign() < 0 || x.Num().BitLen() > 31 {
-			return nil, nil, a.errorAt(r, "the first column must number the rows, but it holds %.40s", row[numbering].String())
-		}
-		index := int(x.Num().Int64())
-		if seen[index] {
-			return nil, nil, a.errorAt(r, "the first column must number the rows, but it holds %d twice", index)
-		}
-		seen[index], indices = true, append(indices, index)
-	}
-	return indices, values, nil
+// withFirstRowAsHeadings returns t with its first row moved into the headings.
+func (t table) withFirstRowAsHeadings() table {
+	t.Headings, t.Rows = t.Rows[0].Cells, t.Rows[1:]
+	return t
 }

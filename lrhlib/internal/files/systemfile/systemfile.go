@@ -34,12 +34,14 @@ type siteEntry struct {
 	Cumulants     []jsonText `json:"cumulants"`
 }
 
-// jsonText is a number as it was written, in quotes or not.
+// jsonText is a number as it was written, in quotes or not. One in quotes is exact.
 type jsonText string
 
 func (t *jsonText) UnmarshalJSON(data []byte) error {
 	if bytes.HasPrefix(data, []byte(`"`)) {
-		return json.Unmarshal(data, (*string)(t))
+		err := json.Unmarshal(data, (*string)(t))
+		*t = jsonText(delimited.Exact(string(*t)))
+		return err
 	}
 	*t = jsonText(data)
 	return nil
@@ -55,18 +57,34 @@ func (l *jsonList) UnmarshalJSON(data []byte) error {
 	return json.Unmarshal(data, (*[]jsonText)(l))
 }
 
-func parseNumbers(budget *delimited.Budget, texts []jsonText, what string) ([]num.Num, error) {
+func parseNumbers(parser *delimited.Parser, texts []jsonText, what string) ([]num.Num, error) {
 	values := make([]num.Num, len(texts))
 	for i, text := range texts {
 		var err error
-		if values[i], err = budget.Parse(string(text)); err != nil {
+		if values[i], err = parser.Parse(string(text)); err != nil {
 			return nil, fmt.Errorf("%s[%d]: %w", what, i, err)
 		}
 	}
 	return values, nil
 }
 
-// Parse reads a system from JSON. All numbers are read exactly.
+// numbers returns the text of all numbers in the file.
+func (f systemFile) numbers() (rows [][]string) {
+	lists := append([][]jsonText{f.Phi, f.Field}, f.Hopping...)
+	for _, site := range f.Sites {
+		lists = append(lists, site.Values, site.Probabilities, site.Weights, site.Cumulants)
+	}
+	for _, list := range lists {
+		row := make([]string, len(list))
+		for i, text := range list {
+			row[i] = string(text)
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// Parse reads a system from JSON. Numbers are exact, unless they are floats printed in full.
 func Parse(text string) (*finite.System, error) {
 	file, err := decodeSystem(text)
 	if err != nil {
@@ -75,9 +93,9 @@ func Parse(text string) (*finite.System, error) {
 	if err := finite.CheckSize(len(file.Hopping)); err != nil {
 		return nil, err
 	}
-	rows, budget := make([][]num.Num, len(file.Hopping)), new(delimited.Budget)
+	rows, parser := make([][]num.Num, len(file.Hopping)), delimited.NewParser(file.numbers()...)
 	for x, row := range file.Hopping {
-		if rows[x], err = parseNumbers(budget, row, fmt.Sprintf("hopping[%d]", x)); err != nil {
+		if rows[x], err = parseNumbers(parser, row, fmt.Sprintf("hopping[%d]", x)); err != nil {
 			return nil, err
 		}
 	}
@@ -85,7 +103,7 @@ func Parse(text string) (*finite.System, error) {
 	if err != nil {
 		return nil, err
 	}
-	models, err := file.models(budget)
+	models, err := file.models(parser)
 	if err != nil {
 		return nil, err
 	}
@@ -97,7 +115,7 @@ func Parse(text string) (*finite.System, error) {
 	if file.Field != nil {
 		texts, name, place = file.Field, "field", s.WithFields
 	}
-	values, err := parseNumbers(budget, texts, name)
+	values, err := parseNumbers(parser, texts, name)
 	if err != nil {
 		return nil, err
 	}
@@ -120,7 +138,7 @@ func decodeSystem(text string) (file systemFile, err error) {
 	return file, nil
 }
 
-func (f systemFile) models(budget *delimited.Budget) ([]*singlesite.Model, error) {
+func (f systemFile) models(parser *delimited.Parser) ([]*singlesite.Model, error) {
 	if f.Sites == nil {
 		model, err := singlesite.Parse(f.Model)
 		return []*singlesite.Model{model}, err
@@ -131,14 +149,14 @@ func (f systemFile) models(budget *delimited.Budget) ([]*singlesite.Model, error
 	models := make([]*singlesite.Model, len(f.Sites))
 	for x, entry := range f.Sites {
 		var err error
-		if models[x], err = entry.model(budget); err != nil {
+		if models[x], err = entry.model(parser); err != nil {
 			return nil, fmt.Errorf("site %d: %w", x, err)
 		}
 	}
 	return models, nil
 }
 
-func (e siteEntry) model(budget *delimited.Budget) (*singlesite.Model, error) {
+func (e siteEntry) model(parser *delimited.Parser) (*singlesite.Model, error) {
 	lists := map[string][]num.Num{}
 	for _, list := range []struct {
 		name  string
@@ -146,7 +164,7 @@ func (e siteEntry) model(budget *delimited.Budget) (*singlesite.Model, error) {
 	}{{"values", e.Values}, {"probabilities", e.Probabilities}, {"weights", e.Weights}, {"cumulants", e.Cumulants}} {
 		if list.texts != nil {
 			var err error
-			if lists[list.name], err = parseNumbers(budget, list.texts, list.name); err != nil {
+			if lists[list.name], err = parseNumbers(parser, list.texts, list.name); err != nil {
 				return nil, err
 			}
 		}
