@@ -59,7 +59,7 @@ import _time "time"
 // step is missed unless it is named in the options.
 func Action(s func(chi float64) float64, options ...ActionOptions) Model
 // ActionContext is [Action] under a context.
-func ActionContext(ctx _context.Context, s func(chi float64) float64, options ...ActionOptions) (Model, error)
+func ActionContext(ctx _context.Context, s func(chi float64) float64, options ...ActionOptions) (_ Model, err error)
 // ActionOptions tells [Action] and [PreciseAction] more about a function.
 type ActionOptions struct {
 // Min and Max are the ends of the range of χ, as numbers. Where one is nil
@@ -129,18 +129,27 @@ Order int
 // Quantity is a name of the command line, such as "chi2" or "mu2". The table
 // then leaves out what that quantity does not need for an even measure at zero
 // field, which makes it far cheaper. "" asks for all that "potential" needs.
-Quantity string
+Quantity Quantity
 // AnyField keeps what Quantity needs in a field, or for a measure that is not even.
 AnyField bool
+// Vector asks for the table of all O(N) models, and Transverse for that of their
+// two-point quantities across a field.
+Vector bool
+// Vector asks for the table of all O(N) models, and Transverse for that of their
+// two-point quantities across a field.
+Transverse bool
+// Unlike is a list with a number for each sublattice. Give the same number to
+// those that will have the same model and field. If it is nil, all will.
+Unlike any
 }
 // Build computes the table, unless the cache holds it, and returns its number of entries.
 func (BlockTable) Build() int
 // BuildContext is [BlockTable.Build] under ctx.
-func (BlockTable) BuildContext(ctx _context.Context) (int, error)
+func (BlockTable) BuildContext(ctx _context.Context) (entries int, err error)
 // WriteShard computes one shard of the table and writes it to a file for [Merge].
 func (BlockTable) WriteShard(shard Shard, path string)
 // WriteShardContext is [BlockTable.WriteShard] under ctx.
-func (BlockTable) WriteShardContext(ctx _context.Context, shard Shard, path string) error
+func (BlockTable) WriteShardContext(ctx _context.Context, shard Shard, path string) (err error)
 // BlockTrees is [WeightTrees] with a name for each block. Blocks with the same
 // name are isomorphic, so BlockTrees([]int{2, 2, 3}, "b1", "b2", "b3") has the
 // eight trees of three distinct blocks. The names change the trees and their
@@ -216,6 +225,18 @@ func (Comparison) String() string
 const Connected Class = 0
 // ConstPoly returns c as a polynomial.
 func ConstPoly(c *_math_big.Rat) Poly
+// Correlations holds the connected two-point function G(x) for all displacements
+// at once, each as a series. The zero value is none, and gives errors.
+type Correlations struct {
+privateCorrelations int
+}
+// At returns G(x), with x as in [SeriesSpec]: At(1, 1), or At("0-1@1,0") between two sublattices.
+func (Correlations) At(x ...any) Series
+// String names the model, the lattice and the order.
+func (Correlations) String() string
+// StructureFactor returns S(q) = ΣG(x)·cos(π Σqᵢxᵢ), with x in primitive vectors. It is exact where
+// G and the cosines are. Its Inverse is the two-point vertex Γ⁽²⁾(q).
+func (Correlations) StructureFactor(q ...any) Series
 // Critical is the result of [CriticalPoint]. The zero value is no result, and gives errors.
 type Critical struct {
 privateCritical func()
@@ -382,6 +403,8 @@ func (Expansion) Filter(keep func(Term) bool) Expansion
 func (Expansion) Graphs() GraphList
 // InOmega returns e with its weights written in the ω_n and ω₂⁻¹.
 func (Expansion) InOmega() Expansion
+// InOmegaContext is [Expansion.InOmega] under ctx.
+func (Expansion) InOmegaContext(ctx _context.Context) (_ Expansion, err error)
 // IsZero reports whether e vanishes for every model and hopping matrix.
 func (Expansion) IsZero() bool
 // Latex returns e in full, in the notation of the paper's Appendix A.
@@ -391,6 +414,8 @@ func (Expansion) Len() int
 // MapWeights returns e with f applied to the weight of each vertex. f is called
 // once for each distinct weight, as it is written.
 func (Expansion) MapWeights(f func(Poly) Poly) Expansion
+// MapWeightsContext is [Expansion.MapWeights] under ctx.
+func (Expansion) MapWeightsContext(ctx _context.Context, f func(Poly) Poly) (_ Expansion, err error)
 // Markdown returns what a notebook shows: the first terms drawn, then their
 // formula. JupyterLab and VS Code both typeset Markdown, trusted or not.
 func (Expansion) Markdown() string
@@ -423,6 +448,8 @@ func (Expansion) Term(i int) Term
 func (Expansion) Terms() []Term
 // TikZ is [Diagrams.TikZ].
 func (Expansion) TikZ() string
+// TikZContext is [Expansion.TikZ] under ctx.
+func (Expansion) TikZContext(ctx _context.Context) (_ string, err error)
 // Trace joins the last two roots into one vertex, which is summed over. Terms in
 // which an edge joins them vanish, as ℓₓₓ = 0.
 func (Expansion) Trace() Expansion
@@ -521,6 +548,8 @@ func (Graph) Articulations() []int
 // Aut returns the number of vertex automorphisms that fix each root. Sym is Aut
 // times the factorial of each multiplicity.
 func (Graph) Aut() *_math_big.Int
+// AutContext is [Graph.Aut] under ctx.
+func (Graph) AutContext(ctx _context.Context) (_ *_math_big.Int, err error)
 // BlockDegrees returns the degree of v in each block that holds it, ascending.
 // This is the multiset D on which the weight μ(v|D) depends.
 func (Graph) BlockDegrees(v int) []int
@@ -541,20 +570,22 @@ func (Graph) Degree(v int) int
 func (Graph) Edges() [][2]int
 // Encode returns g in a format of another program:
 //
-// 	text      as String and ParseGraph have it
-// 	edges     a line "u v" for each edge
-// 	matrix    the adjacency matrix
-// 	multig    a line of nauty's multig -G; multig-t for multig -T
-// 	sparse6   nauty's; graph6 for graphs without parallel edges
-// 	nickel    the least Nickel index, with the roots as external legs
-// 	dot       for Graphviz
-// 	json      networkx's node-link form
+// 	text           as String and ParseGraph have it
+// 	edges          a line "u v" for each edge
+// 	counted-edges  the same below a line that counts the vertices and the edges
+// 	neighbours     a line "v : u w …" for each vertex
+// 	matrix         the adjacency matrix
+// 	multig         a line of nauty's multig -G; multig-t for multig -T
+// 	sparse6        nauty's; graph6 for graphs without parallel edges
+// 	nickel         the least Nickel index, with the roots as external legs
+// 	dot            for Graphviz
+// 	json           networkx's node-link form
 //
 // It fails if the format cannot hold the edges or the roots of g. The formats
-// of nauty and Nickel drop the names of vertices.
+// of nauty and Nickel, and counted-edges, drop the names of vertices.
 func (Graph) Encode(format string) string
 // EncodeContext is [Graph.Encode] under ctx.
-func (Graph) EncodeContext(ctx _context.Context, format string) (string, error)
+func (Graph) EncodeContext(ctx _context.Context, format string) (_ string, err error)
 // Equal reports whether g and h have the same vertices, names, edges and roots.
 func (Graph) Equal(h Graph) bool
 // IsBipartite reports whether g has no cycle of odd length.
@@ -589,6 +620,8 @@ func (Graph) NumEdges() int
 func (Graph) NumVertices() int
 // Orbits returns the classes of vertices that automorphisms exchange.
 func (Graph) Orbits() [][]int
+// OrbitsContext is [Graph.Orbits] under ctx.
+func (Graph) OrbitsContext(ctx _context.Context) (_ [][]int, err error)
 // Preview returns the beginning of [Graph.String], and no formula.
 func (Graph) Preview() (text string, latex string)
 // Rooted returns g with the given roots in place of its own. Isomorphisms leave
@@ -636,6 +669,8 @@ func (GraphList) SVG() string
 func (GraphList) String() string
 // TikZ returns all the graphs, up to 2000, as a paragraph of tikzpictures.
 func (GraphList) TikZ() string
+// TikZContext is [GraphList.TikZ] under ctx.
+func (GraphList) TikZContext(ctx _context.Context) (_ string, err error)
 // Graphs returns one graph of each isomorphism class with the given number of
 // edges, each in its [Graph.Canonical] form, by ascending number of vertices.
 // It holds up to 14 edges, or 12 for [Connected]; [Listing.Each] goes further.
@@ -767,7 +802,7 @@ func (Matrix) Equal(other Matrix) bool
 // Inverse returns the inverse of m, exactly if m is exact.
 func (Matrix) Inverse() Matrix
 // InverseContext is [Matrix.Inverse] under a context.
-func (Matrix) InverseContext(ctx _context.Context) (Matrix, error)
+func (Matrix) InverseContext(ctx _context.Context) (_ Matrix, err error)
 // Latex returns m as a formula.
 func (Matrix) Latex() string
 // Len returns the number of rows.
@@ -775,7 +810,7 @@ func (Matrix) Len() int
 // Mul returns the matrix product of m and other.
 func (Matrix) Mul(other Matrix) Matrix
 // MulContext is [Matrix.Mul] under a context.
-func (Matrix) MulContext(ctx _context.Context, other Matrix) (Matrix, error)
+func (Matrix) MulContext(ctx _context.Context, other Matrix) (_ Matrix, err error)
 // Preview returns the first rows and columns, with long entries rounded.
 func (Matrix) Preview() (text string, latex string)
 // Rows returns the entries.
@@ -815,7 +850,7 @@ func (Model) Field(phi any) Number
 // Gamma returns γ_n(φ), the n-th derivative of γ(φ) = φh − ω(h).
 func (Model) Gamma(n int, phi any) Number
 // GammaContext is [Model.Gamma] under a context.
-func (Model) GammaContext(ctx _context.Context, n int, phi any) (Number, error)
+func (Model) GammaContext(ctx _context.Context, n int, phi any) (_ Number, err error)
 // IsEven reports whether the measure is symmetric under χ → −χ.
 func (Model) IsEven() bool
 // Latex describes the model by a formula.
@@ -824,7 +859,7 @@ func (Model) Latex() string
 // For its value at a given mean, use Omega(n).AtMean(m, phi).
 func (Model) Omega(n int, h any) Number
 // OmegaContext is [Model.Omega] under a context.
-func (Model) OmegaContext(ctx _context.Context, n int, h any) (Number, error)
+func (Model) OmegaContext(ctx _context.Context, n int, h any) (_ Number, err error)
 // Preview returns the name and the formula, with the first entries of any list.
 func (Model) Preview() (text string, latex string)
 // String returns the name of the model.
@@ -993,6 +1028,8 @@ func ParseModel(name string) Model
 // "omega4 - gamma2*omega3^2". The other symbols are phi, D, N and J1, J2, ….
 // The text may use brackets, fractions, exact decimals and division by ω₂ or γ₂.
 func ParsePoly(text string) Poly
+// ParsePolyContext is [ParsePoly] under ctx.
+func ParsePolyContext(ctx _context.Context, text string) (_ Poly, err error)
 // ParseShard reads a shard written as "R/M", such as "0/8".
 func ParseShard(text string) Shard
 // ParseSystem reads a system from JSON, such as
@@ -1095,18 +1132,22 @@ func (Poly) Add(q Poly) Poly
 // AtField returns the value of p for a model in the field h.
 func (Poly) AtField(model Model, h any) Number
 // AtFieldContext is [Poly.AtField] under a context.
-func (Poly) AtFieldContext(ctx _context.Context, model Model, h any) (Number, error)
+func (Poly) AtFieldContext(ctx _context.Context, model Model, h any) (_ Number, err error)
 // AtMean returns the value of p for a model at the mean phi.
 func (Poly) AtMean(model Model, phi any) Number
 // AtMeanContext is [Poly.AtMean] under a context.
-func (Poly) AtMeanContext(ctx _context.Context, model Model, phi any) (Number, error)
+func (Poly) AtMeanContext(ctx _context.Context, model Model, phi any) (_ Number, err error)
 // Coefficient returns the number that multiplies a monomial, such as
 // "gamma2*omega3^2" or "1", in p as it is written.
 func (Poly) Coefficient(monomial string) *_math_big.Rat
 // DH returns ∂p/∂h, by ∂_h ω_n = ω_{n+1} and ∂_h γ_n = ω₂γ_{n+1}.
 func (Poly) DH() Poly
+// DHContext is [Poly.DH] under ctx.
+func (Poly) DHContext(ctx _context.Context) (_ Poly, err error)
 // DPhi returns ∂p/∂φ, by ∂_φ ω_n = γ₂ω_{n+1} and ∂_φ γ_n = γ_{n+1}.
 func (Poly) DPhi() Poly
+// DPhiContext is [Poly.DPhi] under ctx.
+func (Poly) DPhiContext(ctx _context.Context) (_ Poly, err error)
 // Degree returns the degree that all terms of p share, where ω_n counts n, γ_n
 // counts −n and φ counts 1. It fails if they share none.
 func (Poly) Degree() int
@@ -1210,7 +1251,7 @@ func Potential(model Model, lattice Lattice, order int, phi any) Series
 // PotentialFunction is the effective potential through some order in K, as a
 // function of K and φ. The zero value is none, and gives errors.
 type PotentialFunction struct {
-privatePotentialFunction func()
+privatePotentialFunction int
 }
 // At returns the sum of that series at the coupling k.
 func (PotentialFunction) At(k any, phi any) Number
@@ -1227,7 +1268,7 @@ func (PotentialFunction) String() string
 // digits. Its scan takes steps eight times as long.
 func PreciseAction(s func(chi Number) Number, options ...ActionOptions) Model
 // PreciseActionContext is [PreciseAction] under a context.
-func PreciseActionContext(ctx _context.Context, s func(chi Number) Number, options ...ActionOptions) (Model, error)
+func PreciseActionContext(ctx _context.Context, s func(chi Number) Number, options ...ActionOptions) (_ Model, err error)
 // Progress is a report on one task of a long computation.
 type Progress struct {
 // what is being done; the same in each report of a task
@@ -1243,6 +1284,48 @@ Remaining _time.Duration
 // set in a task's last report, also when it failed
 Finished bool
 }
+// Quantity names what a series expands, as the command line does. The
+// derivatives of W in the field are "chi1" to "chi16".
+//
+// The constants below are per site. W is log Z, and G(x) the connected ⟨χ₀χₓ⟩. For an O(N)
+// model χ is the component along the field, so G = ⟨s₀·sₓ⟩/N at H = 0, and W is the whole one.
+type Quantity = string
+// ∂²W/∂H² = ΣG(x)
+const QuantityChi2 Quantity = "chi2"
+// ∂⁴W/∂H⁴
+const QuantityChi4 Quantity = "chi4"
+// G(x), with x = SeriesSpec.At
+const QuantityCorrelation Quantity = "correlation"
+// −∂W/∂K, the mean of −Σ⟨xy⟩ J χₓχᵧ
+const QuantityEnergy Quantity = "energy"
+// H(φ), the derivative of the full potential
+const QuantityField Quantity = "field"
+// W, without its value at K = 0
+const QuantityFreeEnergy Quantity = "free-energy"
+// the Legendre transform of W: γ₀(φ) − Kφ²·ΣJ/2 + the potential
+const QuantityFullPotential Quantity = "full-potential"
+// v·U₄/(U₂²·ξᴰ), which for an even measure is −v·χ₄/(χ₂²·ξᴰ); it starts at K^(−D/2)
+const QuantityG4 Quantity = "g4"
+// ∂W/∂H
+const QuantityMagnetisation Quantity = "magnetisation"
+// the renormalized m² = 1/ξ², which starts at 1/K
+const QuantityMass2 Quantity = "mass2"
+// Σ|x|²·G(x), with x along the D infinite directions
+const QuantityMu2 Quantity = "mu2"
+// Γ(φ) as the graph rules give it, from order K² on
+const QuantityPotential Quantity = "potential"
+// U₆·U₂/U₄², which for an even measure is 10 − χ₆χ₂/χ₄²
+const QuantityR6 Quantity = "r6"
+// U₈·U₂²/U₄³
+const QuantityR8 Quantity = "r8"
+// K²·∂²W/∂K² at fixed H
+const QuantitySpecificHeat Quantity = "specific-heat"
+// S(q) = ΣG(x)·cos q·x, with q = SeriesSpec.Momentum
+const QuantityStructureFactor Quantity = "structure-factor"
+// Γ⁽²⁾(q) = 1/S(q)
+const QuantityVertex2 Quantity = "vertex2"
+// ξ² = μ₂/(2D·χ₂)
+const QuantityXi2 Quantity = "xi2"
 // Ratio is one step of the ratio method.
 type Ratio struct {
 Order int
@@ -1265,24 +1348,32 @@ func (Ratios) Plot() Plot
 // String returns the table in full.
 func (Ratios) String() string
 // ReadGraph reads the one graph in a file, in any format of [Graph.Encode],
-// which it tells from the content. The path "-" is standard input.
+// which it tells from the content, or an adjacency matrix in a .npy, .npz or
+// Matrix Market file. The path "-" is standard input.
 func ReadGraph(path string) Graph
 // ReadGraphs reads all graphs in a file. The format is one of [Graph.Encode], or
 // "" to tell it from the content. For more than a million, see [ScanGraphs].
 func ReadGraphs(path string, format string) GraphList
-// ReadMatrix reads a square matrix, such as a hopping matrix, from a CSV, TSV or
-// whitespace table, a NumPy .npy file, JSON or a file of [Save]. Fractions and
-// decimals are read exactly. Titles, headings and comments are passed over, and
-// a file with two readings is refused. The path "-" is standard input.
+// ReadHopping is [ReadMatrix] for a hopping matrix. They differ only on two or three
+// rows "i j J" without headings, which ReadMatrix takes for a small matrix.
+func ReadHopping(path string) Matrix
+// ReadMatrix reads a square matrix from a CSV, TSV or whitespace table, a list of
+// couplings "i j J", JSON, a Mathematica list, Matrix Market, NumPy's .npy, NumPy's
+// or SciPy's .npz, or a file of [Save]. The path "-" is standard input.
+//
+// Fractions and typed decimals are exact. Floats printed in full, to 16 digits or
+// more, count as they do in a .npy file or in [Num]. Only titles, headings and
+// comments are passed over. A file with two likely readings is refused, or gives
+// a warning.
 func ReadMatrix(path string) Matrix
-// ReadSeries reads a series from the formats of [ReadMatrix] or an OEIS b-file.
-// The file holds the coefficients from order 0 on, or pairs of
-// an order and its coefficient; orders before the first pair are 0.
+// ReadSeries reads a series from the formats of [ReadMatrix], an OEIS b-file, or
+// the JSON of lrh series. The file holds the coefficients from order 0 on, or
+// each beside its order or a label such as K^4; orders before the first are 0.
 //
 // If variable is "" it is the one that the file names, or else "x".
 func ReadSeries(path string, variable string) Series
-// ReadSeriesColumn is [ReadSeries] for the column with the given heading, in a
-// table whose first column holds the orders.
+// ReadSeriesColumn is [ReadSeries] for the column with the given heading, which may
+// stand in a # line. The orders are in the column headed order, n or l, or else in the first.
 func ReadSeriesColumn(path string, variable string, heading string) Series
 // ReadSystem is [ParseSystem] for a file, which may also be one of [Save].
 // The path "-" is standard input.
@@ -1467,33 +1558,44 @@ func (Series) Variable() string
 // SeriesSpec describes a high-temperature series for the weight
 // exp(K Σ⟨xy⟩ J_xy χₓχᵧ + H Σχₓ), per site. [Susceptibility] and its kin are
 // short forms of it. An inexact series has the model's digits; see [Model.WithDigits].
+//
+// Numbers may have any form that [Num] accepts. A list of them is a slice, or a
+// string with commas such as "1,1/2".
 type SeriesSpec struct {
 Model Model
 Lattice Lattice
-// Quantity is one of
-//
-// 	"free-energy"     W, without its value at K = 0
-// 	"magnetisation"   dW/dH
-// 	"chi2", "chi4", … the derivatives of W in H, up to "chi16"
-// 	"mu2"             Σ|x|²⟨χ₀χₓ⟩, of the connected correlation
-// 	"potential"       Γ(φ) as the graph rules give it, from order K² on
-// 	"full-potential"  the Legendre transform of W: γ₀(φ) − Kφ²·ΣJ/2 + the potential
-// 	"field"           H(φ), the derivative of the full potential
-Quantity string
+Quantity Quantity
 Order int
 // "K", the default, or "v" for tanh K
 Variable string
-// H, as [Num] accepts it; 0 if nil
+// Field is H, or a list with one for each sublattice; 0 if nil.
 Field any
-// Phi is the magnetisation φ for the last three quantities, which take no
-// Field. For the Ising model's "potential" it may be the symbol "phi".
+// Phi is the magnetisation φ, or a list with one for each sublattice. It takes the
+// place of Field, which then varies with K. For the Ising model's potential it may be the symbol "phi".
 Phi any
+// At is the displacement of a correlation, as a list of steps along the primitive vectors.
+// On a unit cell both ends are on one sublattice; "0-1@1,0" goes from sublattice 0 to 1 of the cell at 1,0.
+At any
+// Momentum is a list of exact numbers q, for the phase π·Σqᵢxᵢ with x in primitive
+// vectors. So all ones give the staggered susceptibility of a hypercubic lattice.
+Momentum any
+// Models is a []Model with one for each sublattice, in the place of Model.
+Models any
+// Sublattice is one of those, counted from 0, or a list of them. The result is then
+// averaged over their sites only. A derivative in H still moves the field on all.
+Sublattice any
+// Transverse takes a two-point quantity of an O(N) model across the field.
+Transverse bool
 }
+// Correlations returns G(x) for all x. The spec needs no Quantity.
+func (SeriesSpec) Correlations() Correlations
+// CorrelationsContext is [SeriesSpec.Correlations] under a context.
+func (SeriesSpec) CorrelationsContext(ctx _context.Context) (c Correlations, err error)
 // Series computes the series. The first for a lattice and order builds a table,
 // which is cached and serves all models.
 func (SeriesSpec) Series() Series
 // SeriesContext is [SeriesSpec.Series] under a context.
-func (SeriesSpec) SeriesContext(ctx _context.Context) (Series, error)
+func (SeriesSpec) SeriesContext(ctx _context.Context) (s Series, err error)
 // SetDefaultContext makes the short calls run under ctx, and returns a function
 // that puts the previous context back.
 func SetDefaultContext(ctx _context.Context) (restore func())
@@ -1587,54 +1689,54 @@ func (System) AtMean(phi any) System
 // Evaluate returns the value of any expansion, with one site for each of its roots.
 func (System) Evaluate(e Expansion, sites ...int) Number
 // EvaluateContext is [System.Evaluate] under a context.
-func (System) EvaluateContext(ctx _context.Context, e Expansion, sites ...int) (Number, error)
+func (System) EvaluateContext(ctx _context.Context, e Expansion, sites ...int) (_ Number, err error)
 // EvaluateMatrix returns the values at all pairs of sites of an expansion with two roots.
 func (System) EvaluateMatrix(e Expansion) Matrix
 // EvaluateMatrixContext is [System.EvaluateMatrix] under a context.
-func (System) EvaluateMatrixContext(ctx _context.Context, e Expansion) (Matrix, error)
+func (System) EvaluateMatrixContext(ctx _context.Context, e Expansion) (_ Matrix, err error)
 // EvaluateVector returns the values at all sites of an expansion with one root.
 func (System) EvaluateVector(e Expansion) []Number
 // EvaluateVectorContext is [System.EvaluateVector] under a context.
-func (System) EvaluateVectorContext(ctx _context.Context, e Expansion) ([]Number, error)
+func (System) EvaluateVectorContext(ctx _context.Context, e Expansion) (_ []Number, err error)
 // Exact sums over all states at the given κ, for discrete models and up to 2²⁴
 // states. If the system's fields were given it finds the means, and if its
 // means were given it finds the fields that keep them.
 func (System) Exact(kappa any) StateSum
 // ExactContext is [System.Exact] under a context.
-func (System) ExactContext(ctx _context.Context, kappa any) (StateSum, error)
+func (System) ExactContext(ctx _context.Context, kappa any) (_ StateSum, err error)
 // ExactGammaSeries is [System.GammaSeries] from the sum over all states, without any graph.
 func (System) ExactGammaSeries(order int) Series
 // ExactGammaSeriesContext is [System.ExactGammaSeries] under a context.
-func (System) ExactGammaSeriesContext(ctx _context.Context, order int) (Series, error)
+func (System) ExactGammaSeriesContext(ctx _context.Context, order int) (_ Series, err error)
 // ExactMeanSeries returns each site's mean at fixed fields as a series in κ,
 // from the sum over all states.
 func (System) ExactMeanSeries(order int) []Series
 // ExactMeanSeriesContext is [System.ExactMeanSeries] under a context.
-func (System) ExactMeanSeriesContext(ctx _context.Context, order int) ([]Series, error)
+func (System) ExactMeanSeriesContext(ctx _context.Context, order int) (_ []Series, err error)
 // ExactWSeries is [System.WSeries] from the sum over all states, without any
 // graph. The order may be up to 100, and times the number of states up to 2²¹.
 func (System) ExactWSeries(order int) Series
 // ExactWSeriesContext is [System.ExactWSeries] under a context.
-func (System) ExactWSeriesContext(ctx _context.Context, order int) (Series, error)
+func (System) ExactWSeriesContext(ctx _context.Context, order int) (_ Series, err error)
 // Gamma returns Γ_l, the coefficient of κˡ in the effective action.
 func (System) Gamma(l int) Number
 // GammaContext is [System.Gamma] under a context.
-func (System) GammaContext(ctx _context.Context, l int) (Number, error)
+func (System) GammaContext(ctx _context.Context, l int) (_ Number, err error)
 // GammaSeries returns Γ₀ + κ²Γ₂ + … up to the order.
 func (System) GammaSeries(order int) Series
 // GammaSeriesContext is [System.GammaSeries] under a context.
-func (System) GammaSeriesContext(ctx _context.Context, order int) (Series, error)
+func (System) GammaSeriesContext(ctx _context.Context, order int) (_ Series, err error)
 // Gradient returns ∂Γ/∂φ_x for Γ up to the order, at the given κ. The field that
 // keeps the means at φ is this plus κℓφ. For one order alone, pass
 // Gamma(l).Derivative(1) to [System.EvaluateVector].
 func (System) Gradient(order int, kappa any) []Number
 // GradientContext is [System.Gradient] under a context.
-func (System) GradientContext(ctx _context.Context, order int, kappa any) ([]Number, error)
+func (System) GradientContext(ctx _context.Context, order int, kappa any) (_ []Number, err error)
 // Hessian returns ∂²Γ/∂φ_x∂φ_y for Γ up to the order, at the given κ. The inverse
 // of this plus κℓ is the connected two-point function.
 func (System) Hessian(order int, kappa any) Matrix
 // HessianContext is [System.Hessian] under a context.
-func (System) HessianContext(ctx _context.Context, order int, kappa any) (Matrix, error)
+func (System) HessianContext(ctx _context.Context, order int, kappa any) (_ Matrix, err error)
 // Hopping returns the matrix ℓ.
 func (System) Hopping() Matrix
 // Len returns the number of sites.
@@ -1648,18 +1750,18 @@ func (System) Len() int
 // It fails with [ErrNoConvergence] if it finds none, or if the Hessian there is singular.
 func (System) Solve(order int, kappa any, options ...SolveOptions) Solution
 // SolveContext is [System.Solve] under a context.
-func (System) SolveContext(ctx _context.Context, order int, kappa any, options ...SolveOptions) (Solution, error)
+func (System) SolveContext(ctx _context.Context, order int, kappa any, options ...SolveOptions) (_ Solution, err error)
 // String describes the system in a line.
 func (System) String() string
 // W returns W_l, the coefficient of κˡ in the free energy.
 func (System) W(l int) Number
 // WContext is [System.W] under a context.
-func (System) WContext(ctx _context.Context, l int) (Number, error)
+func (System) WContext(ctx _context.Context, l int) (_ Number, err error)
 // WSeries returns W₀ + κW₁ + … up to the order. It is faster than [System.W]
 // for each order in turn, as the orders share their subresults.
 func (System) WSeries(order int) Series
 // WSeriesContext is [System.WSeries] under a context.
-func (System) WSeriesContext(ctx _context.Context, order int) (Series, error)
+func (System) WSeriesContext(ctx _context.Context, order int) (_ Series, err error)
 // Term is one term of an [Expansion]: a coefficient, a factor ℓ for each edge of
 // a graph and a weight for each vertex, summed without constraint over the sites
 // of the vertices that are not roots.
@@ -1803,6 +1905,9 @@ func Triangular() Lattice
 // Try calls f and returns the [*Error] of the first short call in it that
 // fails, or nil. Other panics pass through.
 func Try(f func()) (err error)
+// TwoPoint returns G(x) at H = 0 as series in K. For a field, a fixed φ or a
+// context, see [SeriesSpec.Correlations].
+func TwoPoint(model Model, lattice Lattice, order int) Correlations
 // VertexFormula gives a vertex function Γ̃ of many sites, a derivative of the
 // plain Legendre transform of W, in terms of the cumulants of W. G is the inverse
 // of the matrix of second cumulants, and repeated indices are summed over. The
@@ -1834,6 +1939,8 @@ func VertexFunction(l int) VertexFormula
 // VertexTrees returns the trees that add up to [VertexWeight] of the vertex v of
 // the 1LI graph g. Blocks share a name when an isomorphism between them keeps v.
 func VertexTrees(g Graph, v int) TreeTable
+// VertexTreesContext is [VertexTrees] under ctx.
+func VertexTreesContext(ctx _context.Context, g Graph, v int) (_ TreeTable, err error)
 // VertexWeight returns μ(v|D), the weight in Γ of vertex v of the 1LI graph g.
 // It is ω_d for a vertex of degree d that is not an articulation vertex.
 func VertexWeight(g Graph, v int) Poly
@@ -1849,6 +1956,8 @@ func WByFlowContext(ctx _context.Context, l int) (_ Expansion, err error)
 func WContext(ctx _context.Context, l int) (_ Expansion, err error)
 // WOf returns the term of one connected graph in W, at any order.
 func WOf(g Graph) Expansion
+// WOfContext is [WOf] under ctx.
+func WOfContext(ctx _context.Context, g Graph) (_ Expansion, err error)
 // Weight returns μ(v|D), the weight in Γ of a vertex at which blocks of the
 // given degrees meet, in the paper's mixed form: Weight(2, 2) is ω₄ − γ₂ω₃².
 // Each degree is at least 2, and their order does not matter.
@@ -1871,7 +1980,7 @@ func WithProgress(ctx _context.Context, report func(Progress)) _context.Context
 // told of problems that leave the result intact, such as a damaged cache file.
 func WithWarnings(ctx _context.Context, warn func(message string)) _context.Context
 // WriteGraphs writes graphs to a file in a format of [Graph.Encode]. A file of
-// edges or a matrix holds just one.
+// edges, neighbours or a matrix holds just one.
 func WriteGraphs(path string, format string, graphs ...Graph)
 `,
 			Values: func() map[string]any {
@@ -1901,6 +2010,7 @@ func WriteGraphs(path string, format string, graphs ...Graph)
 					"ClearCache":             _lrh_lrhlib.ClearCache,
 					"Comparison":             (*_lrh_lrhlib.Comparison)(nil),
 					"ConstPoly":              _lrh_lrhlib.ConstPoly,
+					"Correlations":           (*_lrh_lrhlib.Correlations)(nil),
 					"Critical":               (*_lrh_lrhlib.Critical)(nil),
 					"CriticalPoint":          _lrh_lrhlib.CriticalPoint,
 					"CriticalPointContext":   _lrh_lrhlib.CriticalPointContext,
@@ -1984,6 +2094,7 @@ func WriteGraphs(path string, format string, graphs ...Graph)
 					"ParseLattice":           _lrh_lrhlib.ParseLattice,
 					"ParseModel":             _lrh_lrhlib.ParseModel,
 					"ParsePoly":              _lrh_lrhlib.ParsePoly,
+					"ParsePolyContext":       _lrh_lrhlib.ParsePolyContext,
 					"ParseShard":             _lrh_lrhlib.ParseShard,
 					"ParseSystem":            _lrh_lrhlib.ParseSystem,
 					"Partition":              (*_lrh_lrhlib.Partition)(nil),
@@ -2005,6 +2116,7 @@ func WriteGraphs(path string, format string, graphs ...Graph)
 					"Ratios":                 (*_lrh_lrhlib.Ratios)(nil),
 					"ReadGraph":              _lrh_lrhlib.ReadGraph,
 					"ReadGraphs":             _lrh_lrhlib.ReadGraphs,
+					"ReadHopping":            _lrh_lrhlib.ReadHopping,
 					"ReadMatrix":             _lrh_lrhlib.ReadMatrix,
 					"ReadSeries":             _lrh_lrhlib.ReadSeries,
 					"ReadSeriesColumn":       _lrh_lrhlib.ReadSeriesColumn,
@@ -2036,15 +2148,18 @@ func WriteGraphs(path string, format string, graphs ...Graph)
 					"TreeTable":              (*_lrh_lrhlib.TreeTable)(nil),
 					"Triangular":             _lrh_lrhlib.Triangular,
 					"Try":                    _lrh_lrhlib.Try,
+					"TwoPoint":               _lrh_lrhlib.TwoPoint,
 					"VertexFormula":          (*_lrh_lrhlib.VertexFormula)(nil),
 					"VertexFunction":         _lrh_lrhlib.VertexFunction,
 					"VertexTrees":            _lrh_lrhlib.VertexTrees,
+					"VertexTreesContext":     _lrh_lrhlib.VertexTreesContext,
 					"VertexWeight":           _lrh_lrhlib.VertexWeight,
 					"W":                      _lrh_lrhlib.W,
 					"WByFlow":                _lrh_lrhlib.WByFlow,
 					"WByFlowContext":         _lrh_lrhlib.WByFlowContext,
 					"WContext":               _lrh_lrhlib.WContext,
 					"WOf":                    _lrh_lrhlib.WOf,
+					"WOfContext":             _lrh_lrhlib.WOfContext,
 					"Weight":                 _lrh_lrhlib.Weight,
 					"WeightContext":          _lrh_lrhlib.WeightContext,
 					"WeightTrees":            _lrh_lrhlib.WeightTrees,
