@@ -84,10 +84,11 @@ func (a *group) appendOrbit(orbit []uint32, set uint32) []uint32 {
 	return orbit
 }
 
-// elements lists the whole group in buffer, the identity first, coset by coset.
-func (a *group) elements(buffer []permutation, n int) []permutation {
+// elements lists the group in buffer, the identity first, coset by coset. It stops
+// at the first subgroup of the chain that has more than enough elements.
+func (a *group) elements(buffer []permutation, n, enough int) []permutation {
 	all := append(buffer[:0], identity)
-	for end := 1; end <= len(a.base); end++ {
+	for end := 1; end <= len(a.base) && len(all) <= enough; end++ {
 		base := a.base[end-1]
 		if end < len(a.base) && a.base[end] == base {
 			continue

@@ -65,6 +65,9 @@ func (g *simple) appendThreads(pieces []piece, maxLength int) []piece {
 // class OneVI no articulation vertex. By Menger's theorem its ends must remain
 // joined by two disjoint paths.
 func (g *simple) removable(thread piece, class Class) bool {
+	if class == threeConnected {
+		return g.dispensable(thread.a, thread.b)
+	}
 	if thread.a == thread.b {
 		return true
 	}

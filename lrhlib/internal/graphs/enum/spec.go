@@ -21,6 +21,7 @@ const (
 	Connected Class = iota
 	OneLI
 	OneVI
+	threeConnected // simple graphs, which only Skeletons lists
 )
 
 // String returns the name of the class as the paper writes it.

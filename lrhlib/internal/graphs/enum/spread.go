@@ -53,7 +53,7 @@ func (s *spreader) imageOf(pair int, p *permutation) uint8 {
 // least. A placement's key has its counts as digits, first pair first, so the
 // least has the greatest key, and one more edge adds a weight to each image's key.
 func (s *spreader) byElements(n *node) bool {
-	s.elements = n.group.elements(s.elements, n.N)
+	s.elements = n.group.elements(s.elements, n.N, listedGroupLimit)
 	size := len(s.elements)
 	var digit [MaxEdges]uint64
 	for i, power := len(s.pairs)-1, uint64(1); i >= 0; i, power = i-1, power*uint64(len(s.extra)+1) {
