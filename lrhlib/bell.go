@@ -24,7 +24,7 @@ type BellTerm struct {
 	Orders      []int // ascending
 }
 
-// Bell returns B̌_{mk} of GamvsW6: the order κᵐ of (κH₁ + κ²H₂ + ⋯)ᵏ/k!. m is at
+// Bell returns B̌_{mk} of (16): the order κᵐ of (κH₁ + κ²H₂ + ⋯)ᵏ/k!. m is at
 // most 40.
 func Bell(m, k int) BellPolynomial {
 	if m < 0 || k < 0 || m > maxBellOrder {

@@ -1,6 +1,6 @@
 // Package lrh computes linked cluster expansions: the free energy W and, by
-// the graph rules of Banerjee and Niedermaier, the Legendre effective action Γ.
-// Equations of their paper are named by their LaTeX labels.
+// the graph rules of Banerjee and Niedermaier (arXiv:1812.06602), the Legendre
+// effective action Γ. Numbers such as (22) are the equations of that paper.
 //
 // # Signs
 //
@@ -21,12 +21,21 @@
 // size. A value that can be large also has Preview, whose text and formula hold
 // its first terms and say how many remain.
 //
-// # Errors and long work
+// # Calls
 //
-// The short calls are made for typing in a cell. They return their result alone
-// and, given bad input, panic with an [*Error], which a notebook shows as a
-// message and [Try] turns into a value. They run under [DefaultContext].
+// Names follow one pattern. A short call, made for typing in a cell, returns its
+// result alone and runs under [DefaultContext]. When it fails it panics with an
+// [*Error], which a notebook shows as a message and [Try] turns into a value.
+// Options go in a struct, or in With… methods that return a new value.
 //
-// A call that can take long has a twin whose name ends in Context. It takes the
-// caller's context, reports to [WithProgress], and returns its error.
+// Only a call that can take long has a twin, whose name ends in Context. It takes
+// the caller's context first, stops when that ends, reports to [WithProgress], and
+// returns its error. A shorthand has none of its own: [Expansion.Sub] is Add and
+// Neg, and [Graph.Isomorphic] is Canonical and Equal.
+//
+// # Errors
+//
+// From short calls and twins alike, [errors.Is] tells bad input ([ErrInput]) from
+// work past a limit ([ErrLimit]) and from an interrupt ([context.Canceled] or
+// [context.DeadlineExceeded]).
 package lrh

@@ -9,7 +9,7 @@ import (
 	"lrh/lrhlib/internal/rules/expansion"
 )
 
-// W returns W_l, the order κˡ of the free energy, by Wortis's rule wgraph2: a sum
+// W returns W_l, the order κˡ of the free energy, by Wortis's rule (9): a sum
 // over the connected graphs with l edges. l is at most 12.
 func W(l int) Expansion { return must(WContext(DefaultContext(), l)) }
 
@@ -19,7 +19,7 @@ func WContext(ctx context.Context, l int) (_ Expansion, err error) {
 	return named("W", l, must(expansion.W(ctx, l))), nil
 }
 
-// Gamma returns Γ_l, the order κˡ of the effective action, by the graph rule i4:
+// Gamma returns Γ_l, the order κˡ of the effective action, by the graph rule (4):
 // a sum over the 1LI graphs with l edges. Γ₁ is 0, and l is at most 14.
 func Gamma(l int) Expansion { return must(GammaContext(DefaultContext(), l)) }
 

@@ -9,7 +9,8 @@ import (
 
 // Term is one term of an [Expansion]: a coefficient, a factor ℓ for each edge of
 // a graph and a weight for each vertex, summed without constraint over the sites
-// of the vertices that are not roots.
+// of the vertices that are not roots. In a functional of φ, ω_n(x) stands for
+// ω_n(h(φₓ)), so ω₁(x) is φₓ.
 type Term struct {
 	term  expansion.Term
 	field expansion.Field

@@ -20,7 +20,7 @@ func printedTerm(num, den int64, edges, weights string) lrh.Term {
 	return lrh.NewTerm(big.NewRat(num, den), lrh.ParseGraph(edges), polys...)
 }
 
-// appendixA holds gammresults234 and gammresults5 of Banerjee and Niedermaier,
+// appendixA holds (A4) and (A5) of Banerjee and Niedermaier,
 // with firstDenominator in the first term of Γ₅, where they print 120.
 func appendixA(firstDenominator int64) map[int][]lrh.Term {
 	return map[int][]lrh.Term{
@@ -63,7 +63,7 @@ func TestGammaMatchesAppendixA(t *testing.T) {
 }
 
 var gammaRecursions = map[string]func(context.Context, int) (lrh.Expansion, error){
-	"rec2": lrh.GammaByFlowContext, "GamvsW3": lrh.GammaByLegendreContext, "GamvsW4": lrh.GammaByMixedContext,
+	"(A2)": lrh.GammaByFlowContext, "(14)": lrh.GammaByLegendreContext, "(22)": lrh.GammaByMixedContext,
 }
 
 func checkRecursions(t *testing.T, from, to int) {
@@ -79,7 +79,7 @@ func checkRecursions(t *testing.T, from, to int) {
 				t.Errorf("%s at order %d: %d terms in %v, want one for each of %d graphs", name, l, got.Len(), got.Field(), rule.Len())
 			}
 		}
-		wantEqualExpansions(t, fmt.Sprint("wrec2 at order ", l), lrh.WByFlow(l), lrh.W(l))
+		wantEqualExpansions(t, fmt.Sprint("(6) at order ", l), lrh.WByFlow(l), lrh.W(l))
 	}
 }
 
@@ -87,7 +87,7 @@ func TestRecursionsEqualTheGraphRules(t *testing.T) { checkRecursions(t, 0, 8) }
 
 func TestMixedRecursionForOneGraph(t *testing.T) {
 	graphs := append(lrh.Graphs(lrh.OneLI, 8), lrh.ParseGraph("(0)"),
-		lrh.ParseGraph("0-1^2 1-2^3 2-3^2 2-4^2"), lrh.ParseGraph("0-1-2-0 0-3^2 1-4^2 2-5^2"), // grule9.1, grule9.4
+		lrh.ParseGraph("0-1^2 1-2^3 2-3^2 2-4^2"), lrh.ParseGraph("0-1-2-0 0-3^2 1-4^2 2-5^2"), // (31), (32)
 		lrh.ParseGraph("0-1^2 0-2^2 0-3^3 0-4^4 0-5-6-0 5-7^3"),
 		lrh.ParseGraph("0-1^2 1-2^3 2-3^2 3-4^4 4-5^2 5-6^3 6-7^2 7-8^2 8-9^2 9-10^3"))
 	for _, g := range graphs {
@@ -146,7 +146,7 @@ func TestEqualityIsMathematical(t *testing.T) {
 	}
 }
 
-// After wgraph2: a cumulant is a sum over rooted graphs, each with its own Sym.
+// After (9): a cumulant is a sum over rooted graphs, each with its own Sym.
 func TestCumulantsFollowTheRootedRule(t *testing.T) {
 	for k := 1; k <= 3; k++ {
 		for _, term := range lrh.W(5).Derivative(k).Terms() {
@@ -200,7 +200,7 @@ func TestPartsOfAnExpansion(t *testing.T) {
 		t.Error(got)
 	}
 	block := func(term lrh.Term) bool { return term.Graph().IsOneVI() }
-	wantEqualExpansions(t, "lemmanoart", lrh.Gamma(7).Filter(block), lrh.W(7).Filter(block).Neg())
+	wantEqualExpansions(t, "Lemma II.2", lrh.Gamma(7).Filter(block), lrh.W(7).Filter(block).Neg())
 	wantEqualExpansions(t, "∂_φ = γ₂∂_h", lrh.W(3).OneLI().AtMeanField().Derivative(1), lrh.Gamma(3).Derivative(1).Neg())
 	gamma.Term(0).Coefficient().SetInt64(5)
 	wantEqualExpansions(t, "immutable", gamma, lrh.Gamma(4))

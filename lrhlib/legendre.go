@@ -23,10 +23,10 @@ type LegendreRoute int
 // The routes to the Legendre relations.
 const (
 	ByDifferentiation LegendreRoute = iota // apply ∂_φ to γ₂ = 1/ω₂ again and again
-	ByCoefficients                         // write out the closed coefficients 0lege3
+	ByCoefficients                         // write out the closed coefficients (B5)
 	ByReversion                            // invert the Taylor series of ω₁(h)
-	ByRecursion                            // follow the mixed recursion 0Lprf4
-	ByTrees                                // add up the trees of 0graphrule
+	ByRecursion                            // follow the mixed recursion (B10)
+	ByTrees                                // add up the trees of (B8)
 )
 
 // LegendreRoutes returns the five routes.
@@ -73,7 +73,7 @@ func (r LegendreRoute) OmegaInGammaContext(ctx context.Context, l int) (_ Poly, 
 	return r.relation(ctx, l, poly.GammaSymbol)
 }
 
-// GammaTrees returns the trees with l external lines that add up, by 0graphrule,
+// GammaTrees returns the trees with l external lines that add up, by (B8),
 // to γ_l in the ω_n. Each has the factor l!/|Aut(t)|, and a minus sign for each
 // inner vertex.
 func GammaTrees(l int) TreeTable { return must(GammaTreesContext(DefaultContext(), l)) }

@@ -6,7 +6,7 @@ import (
 	"lrh/lrhlib/internal/rules/recursion"
 )
 
-// WByFlow returns W_l by the recursion wrec2, carried out on graphs from W₀ alone.
+// WByFlow returns W_l by the recursion (6), carried out on graphs from W₀ alone.
 // It equals [W]. l is at most 10.
 func WByFlow(l int) Expansion { return must(WByFlowContext(DefaultContext(), l)) }
 
@@ -16,9 +16,10 @@ func WByFlowContext(ctx context.Context, l int) (_ Expansion, err error) {
 	return named("W", l, must(recursion.W(ctx, l))), nil
 }
 
-// GammaByFlow returns Γ_l by the recursion rec2 of the flow equation, carried out
+// GammaByFlow returns Γ_l by the recursion (A2) of the flow equation, carried out
 // on graphs from Γ₀ alone. It equals [Gamma] without using its graph rule. l is
-// at most 10.
+// at most 10. Like the other recursions it uses no γ_n beyond γ₂, so its weights
+// can look different.
 func GammaByFlow(l int) Expansion { return must(GammaByFlowContext(DefaultContext(), l)) }
 
 // GammaByFlowContext is [GammaByFlow] under ctx.
@@ -27,7 +28,7 @@ func GammaByFlowContext(ctx context.Context, l int) (_ Expansion, err error) {
 	return named("Γ", l, must(recursion.Flow(ctx, l))), nil
 }
 
-// GammaByLegendre returns Γ_l by the Legendre recursion GamvsW3, from [WByFlow]
+// GammaByLegendre returns Γ_l by the Legendre recursion (14), from [WByFlow]
 // and [SourceH]. It equals [Gamma] without using its graph rule: the graphs with
 // a bridge arise, and cancel. l is at most 10.
 func GammaByLegendre(l int) Expansion { return must(GammaByLegendreContext(DefaultContext(), l)) }
@@ -39,7 +40,7 @@ func GammaByLegendreContext(ctx context.Context, l int) (_ Expansion, err error)
 }
 
 // SourceH returns H_l[φ], the order κˡ of the source at which the mean field is
-// φ, by GamvsW5. It has one root, and for l ≥ 2 it equals Γ_l⁽¹⁾. l is at most 9.
+// φ, by (15). It has one root, and for l ≥ 2 it equals Γ_l⁽¹⁾. l is at most 9.
 func SourceH(l int) Expansion { return must(SourceHContext(DefaultContext(), l)) }
 
 // SourceHContext is [SourceH] under ctx.
@@ -48,7 +49,7 @@ func SourceHContext(ctx context.Context, l int) (_ Expansion, err error) {
 	return named("H", l, must(recursion.Source(ctx, l))), nil
 }
 
-// GammaByMixed returns Γ_l by the mixed recursion GamvsW4, from the 1LI part of
+// GammaByMixed returns Γ_l by the mixed recursion (22), from the 1LI part of
 // [WByFlow]. It equals [Gamma] without using its graph rule. l is at most 10.
 func GammaByMixed(l int) Expansion { return must(GammaByMixedContext(DefaultContext(), l)) }
 
@@ -59,7 +60,7 @@ func GammaByMixedContext(ctx context.Context, l int) (_ Expansion, err error) {
 }
 
 // GammaOfByMixed returns the term of one 1LI graph in Γ by the mixed recursion
-// GamvsW4, which then needs only the connected unions of the graph's blocks. It
+// (22), which then needs only the connected unions of the graph's blocks. It
 // equals [GammaOf]. The graph has at most 40 edges, 10 blocks and 100 such unions
 // that are not isomorphic.
 func GammaOfByMixed(g Graph) Expansion { return must(GammaOfByMixedContext(DefaultContext(), g)) }

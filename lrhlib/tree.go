@@ -74,7 +74,7 @@ func (t Tree) Isomorphic(u Tree) bool {
 	return a == b
 }
 
-// Monomial returns μ(τ) of ddeg3 for the tree whose circles carry the given
+// Monomial returns μ(τ) of (38) for the tree whose circles carry the given
 // integers, in the order of [Tree.Circles].
 func (t Tree) Monomial(integers ...int) Poly {
 	circles := t.Circles()

@@ -9,7 +9,7 @@ import (
 )
 
 // WeightTrees returns the labelled dashed trees of Section III that add up, by
-// grule2, to [Weight] of the same degrees. Blocks of equal degree are taken to
+// (48), to [Weight] of the same degrees. Blocks of equal degree are taken to
 // be isomorphic; [BlockTrees] tells them apart.
 func WeightTrees(degrees ...int) TreeTable {
 	return must(WeightTreesContext(DefaultContext(), degrees...))

@@ -10,7 +10,7 @@ import (
 )
 
 // IntegerTrees returns the integer-labelled trees of Section IV that add up, by
-// Dtheorem1, to [Weight] of the same degrees. A row stands for all labellings of
+// (68), to [Weight] of the same degrees. A row stands for all labellings of
 // one tree t by the degree sums D_n that give the indices ρ_n, and draws one of
 // them. Its factor is |ν₀|·P/|Aut(t)|.
 func IntegerTrees(degrees ...int) TreeTable {

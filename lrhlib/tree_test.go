@@ -32,7 +32,7 @@ func ExamplePartitions() {
 	// {{a,c},{b},{c}}
 }
 
-// The symmetry factors are those of the paper's dashed3.
+// The symmetry factors are those of the paper's (45).
 func ExampleWeightTrees() {
 	fmt.Println(lrh.WeightTrees(2, 2, 3))
 	// Output:
@@ -61,7 +61,7 @@ func ExampleIntegerTrees() {
 	// sum = ω₇ − 2γ₂ω₃ω₆ − γ₂ω₄ω₅ + γ₂²ω₃²ω₅ + 2γ₂²ω₃ω₄² + γ₃ω₃²ω₄
 }
 
-// The trees and their automorphisms are those of the paper's 0lege7.
+// The trees and their automorphisms are those of the paper's (B9).
 func ExampleGammaTrees() {
 	fmt.Println(lrh.GammaTrees(5))
 	// Output:

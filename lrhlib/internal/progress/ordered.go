@@ -103,6 +103,7 @@ func (b *backlog) claim(c *Chunks) bool {
 func (b *backlog) put(c *Chunks, last bool) bool {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
+	// The front item has room of its own, or the writer could wait for it for ever.
 	for !b.abandoned && b.held >= chunksAhead && (c.item != b.items[0] || len(c.item.chunks) >= chunksAtFront) {
 		b.room.Wait()
 	}

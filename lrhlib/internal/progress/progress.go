@@ -1,5 +1,8 @@
 // Package progress carries what long computations share: progress reports and
 // warnings that travel in a context, and parallel loops with ordered results.
+//
+// A context is the one way to cancel: [Task.Advance] returns its error. Parallel work
+// is stored or written by index, so no result depends on the number of cores.
 package progress
 
 import (

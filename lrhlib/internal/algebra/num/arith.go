@@ -85,7 +85,7 @@ func (x Num) Mul(y Num) Num {
 	return z
 }
 
-// productError bounds what the radii of two balls do to their product.
+// productError bounds |(x+a)(y+b) − xy| = |(x+a)b + ya| over two balls.
 func productError(x, y Num) mag {
 	var err mag
 	if !y.rad.isZero() {
@@ -140,6 +140,7 @@ func (x Num) Quo(y Num) (Num, error) {
 		return exact(new(big.Rat).Quo(x.rat, y.rat)), nil
 	}
 	x, y, z := balls(x, y)
+	// |(x+a)/(y+b) − x/y| = |a − b·x/y|/|y+b|.
 	z.mid.Quo(x.mid, y.mid)
 	z.rad = x.rad.add(magAbove(z.mid).mul(y.rad)).quo(y.lower()).add(roundingError(z.mid))
 	return z, nil

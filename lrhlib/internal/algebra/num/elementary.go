@@ -101,7 +101,7 @@ func (x Num) Log(prec uint) (Num, error) {
 		return Num{}, err
 	}
 	result := atanhSeries(z.Approx(prec + 64)).Scale(roots + 1).Approx(prec)
-	if !x.rad.isZero() {
+	if !x.rad.isZero() { // the slope is at most 1 over the lower end
 		result.rad = result.rad.add(x.rad.quo(x.lower()))
 	}
 	return result, nil

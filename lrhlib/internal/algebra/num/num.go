@@ -5,6 +5,11 @@
 // at the greatest precision among the operands, except that a product with an
 // exact zero is exactly zero. Printing shows only the digits that the radius
 // leaves standing.
+//
+// A ball is a big.Float midpoint with a low-precision radius, as in Johansson's Arb.
+// Each operation rounds the midpoint, and adds to the radius both that rounding and
+// a bound on what the operands' radii can do; radii always round up. So the true
+// value never leaves its ball. [Refine] raises the precision until it is small enough.
 package num
 
 import (

@@ -28,11 +28,12 @@ func Refine(digits int, compute func(work int) ([]Num, error)) ([]Num, error) {
 		lacking := 0
 		for i, x := range values {
 			switch {
-			case x.Digits() >= digits || x.rad.isZero():
+			case x.Digits() >= digits || x.rad.isZero(): // good enough
 			case before != nil && before[i].rad.log2()-x.rad.log2() < float64(added)*math.Log2(10)/2:
+				// The last round gained under half of its digits: the input limits them.
 			case x.Sign() != 0:
 				lacking = max(lacking, digits-x.Digits()+guardDigits/2)
-			case try <= maxZeroTries:
+			case try <= maxZeroTries: // no digit yet, so no estimate: double the work
 				lacking = max(lacking, work)
 			}
 		}

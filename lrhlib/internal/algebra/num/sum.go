@@ -51,6 +51,7 @@ func (s *Sum) addFraction(numer, denom *big.Int) {
 		s.numer.Add(&s.numer, numer)
 		return
 	}
+	// Raise the denominator to the least common multiple, unless it is one already.
 	if s.q.QuoRem(&s.denom, denom, &s.r); s.r.Sign() != 0 {
 		s.r.Quo(denom, s.q.GCD(nil, nil, denom, &s.r))
 		s.numer.Mul(&s.numer, &s.r)

@@ -29,6 +29,8 @@ func relation(b *budget, s Symbol) (Poly, error) {
 	if s.Kind() == KindOmega {
 		r, other = &omegasInGamma, KindGamma
 	}
+	// γ₂ = 1/ω₂, and γ_{n+1} = ∂_φ γ_n with ∂_φ ω_m = ω_{m+1}/ω₂; see (B2). The same
+	// holds with the two families exchanged.
 	inverse := Factor{indexed(other, 2), -1}
 	step := func(s Symbol) Poly { return Product(inverse, Factor{s + 1, 1}) }
 	r.mutex.Lock()
@@ -69,10 +71,10 @@ func (p Poly) eliminate(b *budget, family Kind) (Poly, error) {
 		switch {
 		case s == Phi && family == KindGamma:
 			images[s] = Omega(1)
-		case s.Kind() != family || s == GammaSymbol(1):
+		case s.Kind() != family || s == GammaSymbol(1): // the ω_n do not determine h
 		case s == OmegaSymbol(1):
 			images[s] = Var(Phi)
-		case s == OmegaSymbol(0):
+		case s == OmegaSymbol(0): // ω + γ = hφ, with h = γ₁
 			images[s] = Gamma(1).Mul(Var(Phi)).Sub(Gamma(0))
 		case s == GammaSymbol(0):
 			images[s] = Gamma(1).Mul(Omega(1)).Sub(Omega(0))

@@ -1,6 +1,10 @@
-// Package poly holds exact polynomials in the single-site quantities ω_n and
-// γ_n, the field φ and the dimension D, with rational coefficients. ω₂ and γ₂
-// may have negative powers.
+// Package poly holds exact polynomials in the single-site quantities ω_n and γ_n,
+// the field φ, and the parameters D, N and J_n, with rational coefficients. ω₂ and
+// γ₂ may have negative powers.
+//
+// A polynomial is a sorted list of terms, none zero. A monomial is packed into a
+// string, so that products are summed in a hash table, and a coefficient stays in
+// machine words until it overflows them.
 //
 // Arithmetic treats the symbols as independent, so a polynomial keeps the form
 // in which it was built. [Poly.InOmega] gives the canonical form, in which the
@@ -11,7 +15,6 @@
 package poly
 
 import (
-	"cmp"
 	"iter"
 	"math/big"
 	"slices"
@@ -98,20 +101,26 @@ func (p Poly) All() iter.Seq[Term] { return slices.Values(p.terms) }
 
 // Terms returns the terms in the order in which the paper writes them.
 func (p Poly) Terms() []Term {
-	type keyed struct {
-		key   []int
-		index int
+	return InReadingOrder(p.terms, func(t Term) Monomial { return t.Monomial })
+}
+
+// InReadingOrder returns the terms in that order, given the monomial of each.
+func InReadingOrder[T any](terms []T, monomial func(T) Monomial) []T {
+	keys, order := make([][]int, len(terms)), make([]int, len(terms))
+	for i, t := range terms {
+		keys[i], order[i] = monomial(t).readingKey(), i
 	}
-	order := make([]keyed, len(p.terms))
-	for i, t := range p.terms {
-		order[i] = keyed{t.readingKey(), i}
+	slices.SortFunc(order, func(i, j int) int {
+		if order := slices.Compare(keys[i], keys[j]); order != 0 {
+			return order
+		}
+		return strings.Compare(monomial(terms[i]).packed, monomial(terms[j]).packed)
+	})
+	sorted := make([]T, len(terms))
+	for at, i := range order {
+		sorted[at] = terms[i]
 	}
-	slices.SortFunc(order, func(a, b keyed) int { return cmp.Or(slices.Compare(a.key, b.key), a.index-b.index) })
-	terms := make([]Term, len(order))
-	for i, k := range order {
-		terms[i] = p.terms[k.index]
-	}
-	return terms
+	return sorted
 }
 
 func compareTerms(a, b Term) int { return strings.Compare(a.packed, b.packed) }

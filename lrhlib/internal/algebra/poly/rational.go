@@ -15,7 +15,7 @@ type rational struct {
 }
 
 func integer(n int64) rational {
-	if n == math.MinInt64 {
+	if n == math.MinInt64 { // words must survive negation
 		return rational{large: new(big.Rat).SetInt64(n)}
 	}
 	return rational{num: n}
@@ -81,7 +81,7 @@ func (a rational) add(b rational) rational {
 	}
 	x, y := a.view(), b.view()
 	sum := new(big.Rat)
-	if x.IsInt() && y.IsInt() {
+	if x.IsInt() && y.IsInt() { // big.Rat would multiply by the denominators 1
 		sum.Num().Add(x.Num(), y.Num())
 		return adopt(sum)
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 
 	"lrh/lrhlib/internal/algebra/num"
@@ -18,9 +17,13 @@ type Term struct {
 	Factor   num.Num
 }
 
-// Coefficient is a sum of terms with distinct monomials, none exactly zero.
-// Most are plain numbers. Unlike a [poly.Poly] it may have inexact factors, as
-// the φ⁴ model in D dimensions has. It is never changed once built.
+// Coefficient is a sum of terms with distinct monomials, none exactly zero. Most are
+// plain numbers. It is never changed once built.
+//
+// It shares its monomials and their order with [poly.Poly], but not its arithmetic.
+// Its factors may be inexact, and its sums are reduced to lowest terms only at the
+// end. In BenchmarkProduct that makes it over 20 times faster on the long fractions
+// of a series, and 2.5 times slower on the small integers of vertex weights.
 type Coefficient []Term
 
 // Number returns x as a coefficient.
@@ -65,20 +68,7 @@ func (c Coefficient) Poly() (poly.Poly, bool) {
 
 // Sorted returns the terms in the order in which a [poly.Poly] writes them.
 func (c Coefficient) Sorted() Coefficient {
-	if len(c) < 2 {
-		return c
-	}
-	var monomials poly.Sum
-	factors := make(map[poly.Monomial]num.Num, len(c))
-	for _, t := range c {
-		monomials.AddTerm(big.NewRat(1, 1), t.Monomial)
-		factors[t.Monomial] = t.Factor
-	}
-	sorted := make(Coefficient, 0, len(c))
-	for _, t := range monomials.Poly().Terms() {
-		sorted = append(sorted, Term{t.Monomial, factors[t.Monomial]})
-	}
-	return sorted
+	return poly.InReadingOrder(c, func(t Term) poly.Monomial { return t.Monomial })
 }
 
 // apply maps the factors.

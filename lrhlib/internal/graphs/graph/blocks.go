@@ -24,7 +24,7 @@ func (g Graph) Blocks() [][]int {
 			mark := len(stack)
 			reach := visit(next.Vertex, level+1)
 			low = min(low, reach)
-			if reach >= level {
+			if reach >= level { // no edge from the subtree passes above v, so v cuts it off
 				block := append([]int{v}, stack[mark:]...)
 				slices.Sort(block)
 				blocks = append(blocks, block)

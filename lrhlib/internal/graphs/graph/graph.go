@@ -1,5 +1,9 @@
-// Package graph holds loopless multigraphs: their structure, their blocks, and
-// their canonical forms and symmetry factors.
+// Package graph holds loopless multigraphs: their notation, their blocks (by Hopcroft
+// and Tarjan's depth-first search), and their canonical forms and symmetry factors
+// (11) (by McKay and Piperno's individualisation and refinement; see search).
+//
+// A graph is a sorted list of pairs, so equal labelled graphs are equal lists. Nothing
+// here depends on chance or on the order of a map.
 package graph
 
 import (

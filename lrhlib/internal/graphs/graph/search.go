@@ -10,8 +10,18 @@ import (
 
 // search finds a canonical labelling and the automorphism group by
 // individualisation and refinement, as in McKay and Piperno, "Practical graph
-// isomorphism, II". The canonical leaf has the greatest traces and, among
-// those, the greatest certificate.
+// isomorphism, II".
+//
+// A node of the search tree is an ordered partition of the vertices, refined until it
+// is equitable. Its children each give one vertex of its first larger cell a cell of
+// its own. At a leaf all cells are single, which labels the graph. No step looks at
+// the given labels, so isomorphic graphs have the same tree, and its greatest leaf,
+// by traces and then by relabelled edges, is canonical.
+//
+// Two leaves with the same relabelled edges differ by an automorphism, which prunes
+// the tree twice: the search returns to the node at which their paths parted, and
+// skips children in the orbit of an earlier one. Along the path to the first leaf
+// those orbits are complete, so the product of their sizes is the group's order.
 type search struct {
 	ctx        context.Context
 	g          Graph
@@ -124,7 +134,7 @@ func (s *search) repeats(v int, earlier []int, onFirstPath bool) bool {
 		return false
 	}
 	orbits := s.orbits
-	if !onFirstPath {
+	if !onFirstPath { // on it, all automorphisms found so far fix the path
 		orbits = newUnionFind(s.g.N)
 		for _, image := range s.generators {
 			if !slices.ContainsFunc(s.path, func(w int) bool { return image[w] != w }) {
@@ -164,6 +174,7 @@ func (s *search) reachLeaf(p partition) int {
 	for _, known := range []*leaf{s.first, s.best} {
 		if compareLeaves(found, known) == 0 {
 			s.addAutomorphism(known.label, p.order)
+			// The subtree below the fork is an image of one that is done.
 			shared := 0
 			for found.path[shared] == known.path[shared] {
 				shared++

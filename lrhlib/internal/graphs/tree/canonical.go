@@ -18,7 +18,7 @@ func (t Tree) Canonical(labels []string) (code string, aut int) {
 	neighbours := t.Neighbours()
 	aut = 1
 	join := func(codes []string) string {
-		slices.Sort(codes)
+		slices.Sort(codes) // r equal branches can be permuted in r! ways
 		for i, run := 1, 1; i < len(codes); i++ {
 			if run++; codes[i] != codes[i-1] {
 				run = 1
@@ -46,7 +46,7 @@ func (t Tree) Canonical(labels []string) (code string, aut int) {
 	}
 	path := t.LongestPath()
 	a, b := path[(len(path)-1)/2], path[len(path)/2]
-	if a == b {
+	if a == b { // the centre, which automorphisms fix, is a vertex or else a line
 		code = encode(a, -1)
 	} else {
 		code = "=" + join([]string{encode(a, b), encode(b, a)})

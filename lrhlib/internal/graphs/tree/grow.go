@@ -32,6 +32,7 @@ type family struct {
 
 var dashedFamily = family{
 	levels: [][]Shape{{{Tree{[]Kind{Circle}, []int{-1}}, 1}}},
+	// As in (39), a new circle hangs on a vertex or on a line between two circles.
 	grow: func(t Tree) (grown []Tree) {
 		for v, kind := range t.Kinds {
 			grown = append(grown, t.withLeaf(v, Circle))

@@ -10,7 +10,7 @@ import (
 	"lrh/lrhlib/internal/progress"
 )
 
-// Class is one term of Dtheorem1: the labellings of a dashed tree t by the
+// Class is one term of (68): the labellings of a dashed tree t by the
 // integers D_n that give the circles the indices ρ_n.
 type Class struct {
 	*Shape
@@ -20,7 +20,7 @@ type Class struct {
 	Nu0  int   // |ν₀(D_n, ρ_n)|
 
 	// Spreads counts the tables s_{j,i}, of how many labels d_j lie on circles of
-	// each valence, that give ρ_n. Dtheorem2 is summed over them.
+	// each valence, that give ρ_n. (69) is summed over them.
 	Spreads int
 	Example []int // the integer at each vertex, in one of the labellings
 }
@@ -29,7 +29,7 @@ type Class struct {
 // the labellings that ν₀ counts, so the division is exact.
 func (c Class) Coefficient() int { return c.Nu0 / c.Aut * c.P }
 
-// Integer returns the terms of Dtheorem1 for blocks of the given degrees, by
+// Integer returns the terms of (68) for blocks of the given degrees, by
 // ascending n, then by D_n, then by tree.
 func Integer(ctx context.Context, degrees []int) ([]Class, error) {
 	if len(degrees) > MaxCircles {
@@ -109,7 +109,7 @@ func groupDegrees(ctx context.Context, degrees []int) ([]grouping, error) {
 	}), nil
 }
 
-// appendClasses runs through the tables s_{j,i} of Dtheorem2: circles of equal
+// appendClasses runs through the tables s_{j,i} of (69): circles of equal
 // valence take their labels in ascending order.
 func appendClasses(classes []Class, shape *Shape, g grouping) []Class {
 	valences := shape.Valences()
@@ -117,7 +117,7 @@ func appendClasses(classes []Class, shape *Shape, g grouping) []Class {
 	slices.SortStableFunc(circles, func(u, v int) int { return valences[u] - valences[v] })
 	alike := func(i int) bool { return i > 0 && valences[circles[i]] == valences[circles[i-1]] }
 
-	// Dtheorem2 is Π n_i! · Π s_j! / Π s_{j,i}!.
+	// (69) is Π n_i! · Π s_j! / Π s_{j,i}!.
 	valenceOrders := runOrders(len(circles), alike)
 	labelOrders := runOrders(len(circles), func(j int) bool { return j > 0 && g.sums[j] == g.sums[j-1] })
 
@@ -149,6 +149,7 @@ func appendClasses(classes []Class, shape *Shape, g grouping) []Class {
 			from = 0
 		}
 		for j := from; j < len(circles); j++ {
+			// Equal labels are taken in order, so that each table arises once.
 			if used[j] || j > 0 && g.sums[j] == g.sums[j-1] && !used[j-1] {
 				continue
 			}

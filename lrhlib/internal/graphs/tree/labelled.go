@@ -70,8 +70,8 @@ func Labelled(ctx context.Context, b Multiset) ([]*Node, error) {
 	}
 	g := &labeller{task: progress.Start(ctx, "labelling trees", 0), circles: map[Multiset][]*Node{}, links: map[Multiset][]*Node{}}
 	defer g.task.Finish()
-	trees := g.circlesOver(nil, b, (b.Len()-1)/2)
-	trees = g.join(trees, 0, b, b.Len()/2, g.allCircles)
+	trees := g.circlesOver(nil, b, (b.Len()-1)/2)        // the centroid is a circle
+	trees = g.join(trees, 0, b, b.Len()/2, g.allCircles) // or a link
 	if g.err != nil {
 		return nil, g.err
 	}
@@ -166,6 +166,7 @@ func newNode(cell Multiset, branches []*Node) *Node {
 	if cell == 0 {
 		n.circles, n.links = 0, 1
 	}
+	// Equal branches are the same pointer and adjacent; r of them give r! automorphisms.
 	run := 0
 	for i, branch := range branches {
 		if run++; i > 0 && branch != branches[i-1] {

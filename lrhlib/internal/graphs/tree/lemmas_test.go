@@ -64,7 +64,7 @@ func TestAutomorphismsByBruteForce(t *testing.T) {
 	}
 }
 
-// Lemmas stablemma1 and stablemma2, with the labellings listed by brute force.
+// Lemma IV.2 and Lemma IV.3, with the labellings listed by brute force.
 func TestLabellingsByAnAbstractSet(t *testing.T) {
 	for _, degrees := range [][]int{{2, 2, 2, 2}, {2, 2, 3, 3}, {2, 2, 2, 3, 4}} {
 		n := len(degrees)
@@ -92,11 +92,11 @@ func TestLabellingsByAnAbstractSet(t *testing.T) {
 					}
 				})
 				if total*shape.Aut != factorial(n) {
-					t.Errorf("stablemma1 fails for %v with %v", shape.Tree, kinds)
+					t.Errorf("Lemma IV.2 fails for %v with %v", shape.Tree, kinds)
 				}
 				for key, count := range pairings {
 					if subsums[key]*shape.Aut != count || nu0[key] != count {
-						t.Errorf("%s with %v: %d pairings, subsum %d, Dtheorem2 gives %d", key, kinds, count, subsums[key], nu0[key])
+						t.Errorf("%s with %v: %d pairings, subsum %d, (69) gives %d", key, kinds, count, subsums[key], nu0[key])
 					}
 				}
 			})
@@ -111,7 +111,7 @@ func stirling(i, n int) int {
 	return stirling(i-1, n-1) + n*stirling(i-1, n)
 }
 
-// Lemma stablemma3: the trees over t add up to S(I,n)·n!/|Aut(t)| however the
+// Lemma IV.4: the trees over t add up to S(I,n)·n!/|Aut(t)| however the
 // blocks are declared isomorphic.
 func TestLabellingsByPartitions(t *testing.T) {
 	for size := 1; size <= 5; size++ {
@@ -134,7 +134,7 @@ func TestLabellingsByPartitions(t *testing.T) {
 	}
 }
 
-// By permpi, |stab(π)| = |Perm(π)|·|fix(π)|, and the orbits of Perm(B) together
+// By (77), |stab(π)| = |Perm(π)|·|fix(π)|, and the orbits of Perm(B) together
 // hold the S(I,n) partitions of distinct elements.
 func TestOrbitsOfPartitions(t *testing.T) {
 	eachEquivalence(slices.Repeat([]int{2}, 6), func(kinds, _ []int) {

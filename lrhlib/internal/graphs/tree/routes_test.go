@@ -64,8 +64,8 @@ func classKey(t Tree, labels []int) string {
 	return fmt.Sprint(code, sums, rho)
 }
 
-// checkRoutes compares the derivation, grule2 and Dtheorem1. With classes it also
-// checks Proposition stabprop2, class by class. It returns the cases checked.
+// checkRoutes compares the derivation, (48) and (68). With classes it also
+// checks Proposition IV.1, class by class. It returns the cases checked.
 func checkRoutes(t *testing.T, degrees []int, classes bool) (cases int) {
 	want := ok(weight.Mixed(t.Context(), degrees))
 	var byIntegers poly.Sum
@@ -78,7 +78,7 @@ func checkRoutes(t *testing.T, degrees []int, classes bool) (cases int) {
 		coefficients[classKey(c.Tree, c.Example)] = c.Coefficient()
 	}
 	if got := byIntegers.Poly(); !got.Identical(want) {
-		t.Errorf("%v: Dtheorem1 differs from the derivation by %v", degrees, got.Sub(want))
+		t.Errorf("%v: (68) differs from the derivation by %v", degrees, got.Sub(want))
 	}
 	eachEquivalence(degrees, func(kinds, kindDegrees []int) {
 		cases++
@@ -89,7 +89,7 @@ func checkRoutes(t *testing.T, degrees []int, classes bool) (cases int) {
 			dashed, cells := node.Tree()
 			sym, sums := node.Aut()*node.Fix(), Sums(cells, kindDegrees)
 			if b.Perm()%sym != 0 {
-				t.Fatalf("%v as %v: Sym(T) = %d does not divide |Perm(B)|, against BTratio", degrees, kinds, sym)
+				t.Fatalf("%v as %v: Sym(T) = %d does not divide |Perm(B)|, against (46)", degrees, kinds, sym)
 			}
 			byBlocks.AddTerm(big.NewRat(int64(dashed.Sign()*b.Perm()), int64(sym)), dashed.Monomial(sums))
 			if classes {
@@ -97,7 +97,7 @@ func checkRoutes(t *testing.T, degrees []int, classes bool) (cases int) {
 			}
 		}
 		if got := byBlocks.Poly(); !got.Identical(want) {
-			t.Errorf("%v as %v: grule2 differs from the derivation by %v", degrees, kinds, got.Sub(want))
+			t.Errorf("%v as %v: (48) differs from the derivation by %v", degrees, kinds, got.Sub(want))
 		}
 		for key, c := range coefficients {
 			if classes && subsums[key] != c {
@@ -120,7 +120,7 @@ func TestThreeRoutesAgreeThroughDegreeSum12(t *testing.T) {
 	}
 }
 
-// The paper states Dtheorem2 for one table s_{j,i}. From the degree sum 13 on,
+// The paper states (69) for one table s_{j,i}. From the degree sum 13 on,
 // two tables can give the same ρ_n, and |ν₀| is the sum over them.
 func TestTwoSpreadsCanShareRho(t *testing.T) {
 	shared := func(degrees []int) (classes []Class) {

@@ -5,6 +5,12 @@
 // [Labelled] and [Integer] are checks on each other and on package weight, so
 // they share no generator: the first builds each labelled tree once from its
 // centroid, and the second counts the labellings of trees that [Dashed] grows.
+//
+// The tests hold all three to each other, and to each subsum of Proposition IV.1, for
+// the 76 multisets of degrees with a sum up to 12, in all 453 ways to declare blocks
+// isomorphic; the long tests go to the sum 16, for up to six blocks. They check the
+// lemmas of Section IV by brute force up to 5 blocks, and the numbers of trees against
+// OEIS A035053, A007827 and A000311.
 package tree
 
 import (
@@ -87,7 +93,7 @@ func (t Tree) S() int { return t.Lines() + t.Count(Junction) }
 // Sign returns (−1)^s(t).
 func (t Tree) Sign() int { return 1 - 2*(t.S()%2) }
 
-// Monomial returns μ(τ) by ddeg3, where circle v carries the integer sums[v].
+// Monomial returns μ(τ) by (38), where circle v carries the integer sums[v].
 func (t Tree) Monomial(sums []int) poly.Monomial {
 	var m poly.Monomial
 	for v, valence := range t.Valences() {
@@ -117,6 +123,7 @@ func (t Tree) LongestPath() []int {
 		}
 		return append(longest, v)
 	}
+	// The vertex farthest from any one is an end of a longest path.
 	path := descend(descend(0, -1)[0], -1)
 	slices.Reverse(path)
 	return path

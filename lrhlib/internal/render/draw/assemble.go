@@ -94,12 +94,12 @@ func (t *blockTree) layBlocks(ctx context.Context) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		joint := make([]bool, len(b.vertices))
+		cut := make([]bool, len(b.vertices))
 		for i, v := range b.vertices {
-			joint[i] = len(t.blocksAt[v]) > 1
+			cut[i] = len(t.blocksAt[v]) > 1
 		}
 		shape := t.g.Induced(b.vertices)
-		b.neighbours, b.at = shape.Neighbours(), layBlock(ctx, shape, joint)
+		b.neighbours, b.at = shape.Neighbours(), layBlock(ctx, shape, cut)
 	}
 	return nil
 }
@@ -117,11 +117,11 @@ func (t *blockTree) centre() (central *block, vertex int) {
 		}
 		var kept, stripped []*block
 		for _, b := range left {
-			joints := slices.DeleteFunc(slices.Clone(b.vertices), func(v int) bool { return count[v] < 2 })
-			if len(joints) > 1 {
+			cuts := slices.DeleteFunc(slices.Clone(b.vertices), func(v int) bool { return count[v] < 2 })
+			if len(cuts) > 1 {
 				kept = append(kept, b)
 			} else {
-				stripped, vertex = append(stripped, b), joints[0]
+				stripped, vertex = append(stripped, b), cuts[0]
 			}
 		}
 		if len(kept) == 0 {

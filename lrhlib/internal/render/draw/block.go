@@ -19,32 +19,32 @@ const (
 
 // layBlock places the vertices of a block, with edges of about unit length. One
 // of its cycles becomes a regular polygon and the rest lies inside. Vertices
-// that are joints, where other blocks hang, are kept on the polygon if possible.
+// that are cut vertices are kept on the polygon if possible.
 // Once ctx ends the search is cut short.
-func layBlock(ctx context.Context, g graph.Graph, joint []bool) []point {
+func layBlock(ctx context.Context, g graph.Graph, cut []bool) []point {
 	if g.N == 2 {
 		return []point{0, complex(1+0.06*float64(max(0, min(g.Edges(), 20)-4)), 0)}
 	}
 	neighbours := g.Neighbours()
 	if len(g.Pairs) == g.N || len(g.Pairs) > maxSearchedPairs {
-		return newSketch(g, neighbours, depthFirstOrder(neighbours)).at
+		return newLayout(g, neighbours, depthFirstOrder(neighbours)).at
 	}
-	var sketches []*sketch
+	var layouts []*layout
 	for _, cycle := range cycles(neighbours) {
-		s := newSketch(g, neighbours, cycle)
-		s.cost = s.faults(joint)
-		if sketches = append(sketches, s); ctx.Err() != nil {
+		s := newLayout(g, neighbours, cycle)
+		s.cost = s.layoutCost(cut)
+		if layouts = append(layouts, s); ctx.Err() != nil {
 			return s.at
 		}
 	}
-	byCost := func(a, b *sketch) int { return compareFloats(a.cost, b.cost) }
-	slices.SortStableFunc(sketches, byCost)
-	sketches = sketches[:min(len(sketches), max(2, min(maxRelaxed, 400/len(g.Pairs))))]
-	for _, s := range sketches {
+	byCost := func(a, b *layout) int { return compareFloats(a.cost, b.cost) }
+	slices.SortStableFunc(layouts, byCost)
+	layouts = layouts[:min(len(layouts), max(2, min(maxRelaxed, 400/len(g.Pairs))))]
+	for _, s := range layouts {
 		s.relax(ctx)
-		s.cost = s.faults(joint) + 0.5/math.Max(clearance(g, s.at), 0.01) + s.asymmetry()
+		s.cost = s.layoutCost(cut) + 0.5/math.Max(clearance(g, s.at), 0.01) + s.asymmetry()
 	}
-	best := slices.MinFunc(sketches, byCost)
+	best := slices.MinFunc(layouts, byCost)
 	shortest := 1.0
 	for _, p := range g.Pairs {
 		shortest = math.Min(shortest, length(best.at[p.U]-best.at[p.V]))
@@ -108,8 +108,8 @@ func cycles(neighbours [][]graph.Neighbour) [][]int {
 	return spaced
 }
 
-// sketch is one way to draw a block.
-type sketch struct {
+// layout is one way to draw a block.
+type layout struct {
 	g          graph.Graph
 	neighbours [][]graph.Neighbour
 	outline    []int // the vertices of the polygon, anticlockwise
@@ -118,12 +118,12 @@ type sketch struct {
 	cost       float64
 }
 
-// newSketch puts each inner vertex near the mean of its neighbours, which Tutte
+// newLayout puts each inner vertex near the mean of its neighbours, which Tutte
 // showed to be planar when the outline is a face of a 3-connected planar graph.
 // A slight pull towards separate points near the centre parts vertices that
 // would coincide in other graphs.
-func newSketch(g graph.Graph, neighbours [][]graph.Neighbour, outline []int) *sketch {
-	s := &sketch{g: g, neighbours: neighbours, outline: outline, at: make([]point, g.N)}
+func newLayout(g graph.Graph, neighbours [][]graph.Neighbour, outline []int) *layout {
+	s := &layout{g: g, neighbours: neighbours, outline: outline, at: make([]point, g.N)}
 	step := 2 * math.Pi / float64(len(outline))
 	side := 1.0
 	if len(outline) > 4 { // large polygons would dwarf their neighbours
@@ -150,11 +150,11 @@ func newSketch(g graph.Graph, neighbours [][]graph.Neighbour, outline []int) *sk
 	return s
 }
 
-// faults prices the crossings, and what is inside the polygon.
-func (s *sketch) faults(joint []bool) float64 {
+// layoutCost prices the crossings, and what is inside the polygon.
+func (s *layout) layoutCost(cut []bool) float64 {
 	cost := 20 * float64(crossings(s.g, s.at))
 	for _, v := range s.inner {
-		if cost += 0.1; joint[v] {
+		if cost += 0.1; cut[v] {
 			cost += 6
 		}
 		for _, next := range s.neighbours[v] {
@@ -164,8 +164,8 @@ func (s *sketch) faults(joint []bool) float64 {
 	return cost
 }
 
-// asymmetry is 0 if the sketch has a mirror line.
-func (s *sketch) asymmetry() float64 {
+// asymmetry is 0 if the layout has a mirror line.
+func (s *layout) asymmetry() float64 {
 	for i := range s.outline {
 		axis := cmplx.Rect(1, math.Pi*float64(i)/float64(len(s.outline)))
 		if mirrors(s.g, s.at, 0, axis) {
@@ -188,22 +188,22 @@ func mirrors(g graph.Graph, at []point, centre, axis point) bool {
 	return !slices.ContainsFunc(g.Pairs, func(p graph.Pair) bool { return g.Mult(image[p.U], image[p.V]) != p.Mult })
 }
 
-// relax moves the inner vertices downhill in strain, by ever smaller steps.
-func (s *sketch) relax(ctx context.Context) {
+// relax moves the inner vertices downhill in energy, by ever smaller steps.
+func (s *layout) relax(ctx context.Context) {
 	const directions, maxRounds = 12, 12
 	for step := 0.25; step > 0.002; step /= 2 {
 		for round, moved := 0, true; moved && round < maxRounds && ctx.Err() == nil; round++ {
 			moved = false
 			for _, v := range s.inner {
 				from := s.at[v]
-				best, least := from, s.strain(v)
+				best, least := from, s.energy(v)
 				for d := range directions {
 					s.at[v] = from + cmplx.Rect(step, 2*math.Pi*float64(d)/directions)
 					if !s.inside(s.at[v]) {
 						continue
 					}
-					if strain := s.strain(v); strain < least-tolerance {
-						best, least, moved = s.at[v], strain, true
+					if energy := s.energy(v); energy < least-tolerance {
+						best, least, moved = s.at[v], energy, true
 					}
 				}
 				s.at[v] = best
@@ -212,7 +212,7 @@ func (s *sketch) relax(ctx context.Context) {
 	}
 }
 
-func (s *sketch) inside(p point) bool {
+func (s *layout) inside(p point) bool {
 	for i, v := range s.outline {
 		if cross(s.at[s.outline[(i+1)%len(s.outline)]]-s.at[v], p-s.at[v]) <= 0 {
 			return false
@@ -221,30 +221,30 @@ func (s *sketch) inside(p point) bool {
 	return true
 }
 
-// strain is the part of the drawing's energy that depends on where v is: edges
-// pull, vertices shun edges, and crossings cost most.
-func (s *sketch) strain(v int) float64 {
-	shun := func(w int, p graph.Pair) float64 {
+// energy is the part of the cost that depends on where v is: edges
+// pull, vertices repel edges, and crossings cost most.
+func (s *layout) energy(v int) float64 {
+	repel := func(w int, p graph.Pair) float64 {
 		d := distanceToSegment(s.at[w], s.at[p.U], s.at[p.V])
 		return (1 + 0.5*float64(min(p.Mult, 4)-1)) / (d*d + 1e-4)
 	}
-	strain := 0.0
+	energy := 0.0
 	for _, p := range s.g.Pairs {
 		if p.U != v && p.V != v {
-			strain += shun(v, p)
+			energy += repel(v, p)
 			continue
 		}
-		strain += 4 * dot(s.at[p.U]-s.at[p.V], s.at[p.U]-s.at[p.V])
+		energy += 4 * dot(s.at[p.U]-s.at[p.V], s.at[p.U]-s.at[p.V])
 		for w := range s.g.N {
 			if w != p.U && w != p.V {
-				strain += shun(w, p)
+				energy += repel(w, p)
 			}
 		}
 		for _, q := range s.g.Pairs {
 			if segmentsCross(s.at[p.U], s.at[p.V], s.at[q.U], s.at[q.V]) {
-				strain += 1000
+				energy += 1000
 			}
 		}
 	}
-	return strain
+	return energy
 }

@@ -3,7 +3,10 @@
 //
 // Each block is drawn inside a regular polygon, without crossings where that is
 // found, and the blocks fan out from their articulation vertices. A drawing
-// depends only on the isomorphism class of the graph.
+// depends only on the isomorphism class of the graph, as it starts from the
+// canonical labelling and breaks ties with a tolerance. The inside of a polygon is
+// Tutte's barycentric embedding, relaxed by a local search. That is a heuristic: a
+// large planar graph may get crossings.
 package draw
 
 import (

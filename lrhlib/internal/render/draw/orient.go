@@ -30,7 +30,7 @@ func orient(g graph.Graph, at []point) []point {
 			for v, p := range at {
 				turned[v] = (p - mean) * cmplx.Conj(axis) * quarter
 			}
-			if cost := awkwardness(g, turned); cost < least-tolerance {
+			if cost := orientationCost(g, turned); cost < least-tolerance {
 				best, least = turned, cost
 			}
 		}
@@ -38,8 +38,8 @@ func orient(g graph.Graph, at []point) []point {
 	return best
 }
 
-// awkwardness prices a drawing whose vertices have their mean at the origin.
-func awkwardness(g graph.Graph, at []point) float64 {
+// orientationCost prices a drawing whose vertices have their mean at the origin.
+func orientationCost(g graph.Graph, at []point) float64 {
 	bounds := boxAround(at)
 	cost := bounds.height() / (bounds.height() + bounds.width())
 	switch {

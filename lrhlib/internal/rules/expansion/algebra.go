@@ -151,7 +151,7 @@ func (e Expansion) Derivative(ctx context.Context) (Expansion, error) {
 	}
 	return generate(ctx, e.Field, e.Roots+1, len(e.Terms), func(i int) (terms []Term, _ error) {
 		t := e.Terms[i]
-		for v := range t.Weights {
+		for v := range t.Weights { // the product rule: the new root sits on each vertex in turn
 			if w := derivative(i, v); !w.IsZero() {
 				weights := slices.Clone(t.Weights)
 				weights[v] = w
@@ -224,6 +224,7 @@ func (t Term) joinRoots(ctx context.Context, i int) ([]Term, error) {
 	if err != nil {
 		return nil, err
 	}
+	// Close the gap that gone leaves in the numbering; Relabel merges parallel edges.
 	label := make([]int, t.Graph.N)
 	for v := range label {
 		if label[v] = v; v > gone {

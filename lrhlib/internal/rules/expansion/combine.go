@@ -18,8 +18,8 @@ type colouring struct {
 	coefficient *big.Rat
 }
 
-// tally adds up the colourings of one rooted graph.
-type tally struct {
+// orbitSum adds up the colourings of one rooted graph, orbit by orbit.
+type orbitSum struct {
 	graph      graph.Graph
 	roots      []int // the colours that tell the roots apart
 	rigid      bool  // known to have no automorphism but the identity
@@ -27,20 +27,21 @@ type tally struct {
 	colourings []*colouring
 }
 
-func newTally(t Term) *tally {
-	return &tally{graph: t.Graph, roots: graph.RootColours(t.Graph.N, t.Roots), index: map[string]*colouring{}}
+func newOrbitSum(t Term) *orbitSum {
+	return &orbitSum{graph: t.Graph, roots: graph.RootColours(t.Graph.N, t.Roots), index: map[string]*colouring{}}
 }
 
 // classify returns what identifies the class of colours.
-func (y *tally) classify(ctx context.Context, colours []int) (key string, aut *big.Int, err error) {
-	if y.rigid {
+func (o *orbitSum) classify(ctx context.Context, colours []int) (key string, aut *big.Int, err error) {
+	if o.rigid {
 		return packColours(colours), big.NewInt(1), ctx.Err()
 	}
 	rooted := make([]int, len(colours))
 	for v, colour := range colours {
-		rooted[v] = colour*(MaxRoots+1) - y.roots[v]
+		// Root colours lie in −MaxRoots…0, so both fit into one number.
+		rooted[v] = colour*(MaxRoots+1) - o.roots[v]
 	}
-	form, err := y.graph.CanonicalContext(ctx, rooted)
+	form, err := o.graph.CanonicalContext(ctx, rooted)
 	if err != nil {
 		return "", nil, err
 	}
@@ -55,22 +56,22 @@ func packColours(colours []int) string {
 	return string(key)
 }
 
-func (y *tally) add(ctx context.Context, colours []int, coefficient *big.Rat) error {
-	key, aut, err := y.classify(ctx, colours)
+func (o *orbitSum) add(ctx context.Context, colours []int, coefficient *big.Rat) error {
+	key, aut, err := o.classify(ctx, colours)
 	if err != nil {
 		return err
 	}
-	if known := y.index[key]; known != nil {
+	if known := o.index[key]; known != nil {
 		known.coefficient.Add(known.coefficient, coefficient)
 		return nil
 	}
-	y.index[key] = &colouring{slices.Clone(colours), aut, new(big.Rat).Set(coefficient)}
-	y.colourings = append(y.colourings, y.index[key])
+	o.index[key] = &colouring{slices.Clone(colours), aut, new(big.Rat).Set(coefficient)}
+	o.colourings = append(o.colourings, o.index[key])
 	return nil
 }
 
-func (y *tally) dropZeros() {
-	y.colourings = slices.DeleteFunc(y.colourings, func(c *colouring) bool { return c.coefficient.Sign() == 0 })
+func (o *orbitSum) dropZeros() {
+	o.colourings = slices.DeleteFunc(o.colourings, func(c *colouring) bool { return c.coefficient.Sign() == 0 })
 }
 
 // combine adds terms that have one labelled graph. The result has no terms if
@@ -85,7 +86,8 @@ func combine(ctx context.Context, terms []Term) ([]Term, error) {
 	if len(terms) == 1 {
 		return terms, nil
 	}
-	like := newTally(terms[0])
+	// First add the terms whose weights are written alike, which mostly settles it.
+	like := newOrbitSum(terms[0])
 	form, err := like.graph.CanonicalContext(ctx, like.roots)
 	if err != nil {
 		return nil, err
@@ -109,7 +111,9 @@ func combine(ctx context.Context, terms []Term) ([]Term, error) {
 		return written, nil
 	}
 
-	sum := monomialSum{tally: newTally(terms[0]), form: form, shape: terms[0]}
+	// The rest may still cancel or join. Decide that on monomials, then write the sum
+	// in the fewest terms: as one product, gathered at one vertex, or as it was.
+	sum := monomialSum{orbitSum: newOrbitSum(terms[0]), form: form, shape: terms[0]}
 	sum.rigid = like.rigid
 	if err := sum.multiplyOut(ctx, like.colourings, weights.polys); err != nil || len(sum.colourings) == 0 {
 		return nil, err
@@ -125,7 +129,7 @@ func combine(ctx context.Context, terms []Term) ([]Term, error) {
 
 // monomialSum is a sum of terms on one graph whose weights are monomials.
 type monomialSum struct {
-	*tally
+	*orbitSum
 	form      graph.Form // of the rooted graph without weights
 	shape     Term       // holds the graph and the roots
 	monomials []poly.Monomial

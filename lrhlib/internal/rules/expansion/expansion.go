@@ -1,6 +1,10 @@
-// Package expansion holds sums of weighted graphs, such as W_l and Γ_l and
-// their functional derivatives: the graph rules that give them, their algebra,
-// and their formulas.
+// Package expansion holds sums of weighted graphs, such as W_l and Γ_l and their
+// functional derivatives. It makes them by the graph rules (9) and (4), from the
+// lists of package enum, and differentiates, contracts and adds them.
+//
+// Each operation makes its terms in parallel, labels their graphs canonically,
+// sorts them, and combines those on one graph. So a sum is zero for every model and
+// hopping matrix exactly when it has no terms; combine says why.
 package expansion
 
 import (

@@ -34,6 +34,7 @@ func (s *monomialSum) factorise(ctx context.Context) (product Term, found bool, 
 		missing.Mul(missing, big.NewInt(int64(w.Len())))
 	}
 	for i, c := range s.colourings {
+		// By the orbit-stabiliser theorem, c stands for this many of them.
 		missing.Sub(missing, new(big.Int).Quo(s.form.Aut, c.aut))
 		ratio := s.share(c)
 		for v, colour := range c.colours {

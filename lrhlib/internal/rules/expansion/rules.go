@@ -30,7 +30,7 @@ func CheckOrder(what string, l, limit int) error {
 	return nil
 }
 
-// W returns W_l by the graph rule wgraph2.
+// W returns W_l by the graph rule (9).
 func W(ctx context.Context, l int) (Expansion, error) {
 	if err := CheckOrder("W", l, MaxOrderW); err != nil {
 		return Expansion{}, err
@@ -38,7 +38,7 @@ func W(ctx context.Context, l int) (Expansion, error) {
 	return sumOverGraphs(ctx, H, enum.Spec{Class: enum.Connected, Edges: l}, WTerm)
 }
 
-// Gamma returns Γ_l by the graph rule i4.
+// Gamma returns Γ_l by the graph rule (4).
 func Gamma(ctx context.Context, l int) (Expansion, error) {
 	if err := CheckOrder("Γ", l, MaxOrderGamma); err != nil {
 		return Expansion{}, err
@@ -109,7 +109,7 @@ func GammaTerm(ctx context.Context, g graph.Graph) (Term, error) {
 	if err != nil {
 		return Term{}, err
 	}
-	if g.N > 1 {
+	if g.N > 1 { // (4) has (−)ˡ⁺¹, but the lone vertex of Γ₀ is +γ₀
 		t.Coefficient.Neg(t.Coefficient)
 	}
 	for v, degrees := range t.Graph.BlockDegrees() {

@@ -2,6 +2,9 @@
 // those of its Legendre transform, by the routes of the paper's Appendix B.
 // The relations read the same in both directions, so each route takes the
 // family of symbols in which to write the l-th derivative of the other.
+//
+// The tests hold the five routes to each other up to l = 12 and to the Poisson
+// measure up to l = 20, and vertex functions to an exact transform up to l = 6.
 package legendre
 
 import (
@@ -60,7 +63,7 @@ func byDifferentiation(ctx context.Context, l int, in Basis) (poly.Poly, error) 
 	return poly.Omega(l).InGammaContext(ctx)
 }
 
-// byCoefficients writes out 0lege2 with the coefficients 0lege3. The powers i_j
+// byCoefficients writes out (B4) with the coefficients (B5). The powers i_j
 // run over the solutions of Σ (j−2)·i_j = l−2, which includes the term −ω_l.
 func byCoefficients(ctx context.Context, l int, in Basis) (poly.Poly, error) {
 	var sum poly.Sum
@@ -77,6 +80,7 @@ func byCoefficients(ctx context.Context, l int, in Basis) (poly.Poly, error) {
 		if j < 3 || ctx.Err() != nil {
 			return
 		}
+		// den gathers i_j!·((j−1)!)^i_j, one factor of ω_j at a time.
 		for i, step := 0, num.Factorial(j-1); i*(j-2) <= left; i++ {
 			choose(j-1, left-i*(j-2), vertices+i, m.Times(in(j), i), den)
 			den = new(big.Int).Mul(den, step)

@@ -37,7 +37,7 @@ func (p *powers) convolve(ctx context.Context, j, n, low, high int) poly.Poly {
 	return sum.Poly()
 }
 
-// solve finds the series γ⁽¹⁾(φ+α) − h of 0lege5 one coefficient at a time, and
+// solve finds the series γ⁽¹⁾(φ+α) − h of (B7) one coefficient at a time, and
 // returns γ_l. next gives that of order n from those before.
 func solve(ctx context.Context, l int, in Basis, next func(p *powers, n int) poly.Poly) (poly.Poly, error) {
 	task := progress.Start(ctx, "Legendre relations", int64(l-2))
@@ -52,7 +52,7 @@ func solve(ctx context.Context, l int, in Basis, next func(p *powers, n int) pol
 	return timesFactorial(p.b[l-1], l-1), nil
 }
 
-// byReversion demands 0lege1: with a_j = ω_{j+1}/j!, the series Σ a_j b^j is α,
+// byReversion demands (B3): with a_j = ω_{j+1}/j!, the series Σ a_j b^j is α,
 // so its coefficient of each higher order vanishes.
 func byReversion(ctx context.Context, l int, in Basis) (poly.Poly, error) {
 	return solve(ctx, l, in, func(p *powers, n int) poly.Poly {
@@ -64,7 +64,7 @@ func byReversion(ctx context.Context, l int, in Basis) (poly.Poly, error) {
 	})
 }
 
-// byRecursion follows 0Lprf4. Its sum over k₁ + … + k_j = m is the coefficient
+// byRecursion follows (B10). Its sum over k₁ + … + k_j = m is the coefficient
 // of order m in b^j, where the bound k_i ≤ m−2 matters only for j = 2.
 func byRecursion(ctx context.Context, l int, in Basis) (poly.Poly, error) {
 	return solve(ctx, l, in, func(p *powers, n int) poly.Poly {

@@ -28,7 +28,7 @@ func Monomial(t tree.Tree, in Basis) poly.Monomial {
 	return m
 }
 
-// byTrees sums 0graphrule.
+// byTrees sums (B8).
 func byTrees(ctx context.Context, l int, in Basis) (poly.Poly, error) {
 	shapes, err := tree.Reduced(ctx, l)
 	var sum poly.Sum

@@ -14,7 +14,7 @@ type BellTerm struct {
 	Parts       []int
 }
 
-// Bell returns the terms of the modified Bell polynomial B̌_{mk} of GamvsW6 that
+// Bell returns the terms of the modified Bell polynomial B̌_{mk} of (16) that
 // have no part below least. k!·B̌_{mk} is the sum over the ordered ways to write
 // m in k parts, so a partition counts 1/Π(repeats of a part)!.
 func Bell(m, k, least int) []BellTerm {

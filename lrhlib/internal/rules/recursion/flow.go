@@ -7,7 +7,7 @@ import (
 	"lrh/lrhlib/internal/rules/expansion"
 )
 
-// W returns W_l by wrec2.
+// W returns W_l by (6).
 func W(ctx context.Context, l int) (expansion.Expansion, error) {
 	r := start(ctx, "W by the flow recursion", l, MaxOrder)
 	if r.err != nil {
@@ -41,14 +41,14 @@ func lowestGamma(l int) sum {
 	return sum{Field: expansion.Phi}
 }
 
-// Flow returns Γ_l by rec2: Γ_l = −1/(2l) Tr u₁·m_{l−1}, where by rec1
+// Flow returns Γ_l by (A2): Γ_l = −1/(2l) Tr u₁·m_{l−1}, where by (A1)
 // m_n = u_n − Σ u_i·m_{n−i}, with u₁ = ω₂ℓ and u_i = ω₂Γ_i⁽²⁾.
 func Flow(ctx context.Context, l int) (expansion.Expansion, error) {
 	r := start(ctx, "Γ by the flow recursion", l, MaxOrder)
 	if r.err != nil || l < 2 {
 		return r.finish(lowestGamma(l))
 	}
-	inverse := expansion.Local(expansion.Phi, poly.Omega(2), 2) // of Γ₀⁽²⁾, by rec3
+	inverse := expansion.Local(expansion.Phi, poly.Omega(2), 2) // of Γ₀⁽²⁾, by (A3)
 	u, m := make([]sum, l), make([]sum, l)
 	var gamma sum // Γ_n at the start of a round, Γ_{n+1} at its end
 	for n := 1; n < l; n++ {

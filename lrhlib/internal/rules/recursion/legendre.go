@@ -7,7 +7,7 @@ import (
 	"lrh/lrhlib/internal/rules/expansion"
 )
 
-// Source returns H_l[φ], which has one root, by GamvsW5.
+// Source returns H_l[φ], which has one root, by (15).
 func Source(ctx context.Context, l int) (expansion.Expansion, error) {
 	r := start(ctx, "H by the Legendre recursion", l, MaxOrder-1)
 	if r.err != nil {
@@ -16,7 +16,7 @@ func Source(ctx context.Context, l int) (expansion.Expansion, error) {
 	return r.finish(r.sources(r.freeEnergies(l), l)[l])
 }
 
-// sources returns H_0, …, H_last by GamvsW5 and GamvsW6:
+// sources returns H_0, …, H_last by (15) and (16):
 //
 //	−W₀⁽²⁾·H_l = W_l⁽¹⁾ + Σ_{m,k} B̌_{mk}·W_{l−m}⁽ᵏ⁺¹⁾, without the term m = l, k = 1.
 func (r *run) sources(w []derivatives, last int) []sum {
@@ -38,7 +38,7 @@ func (r *run) sources(w []derivatives, last int) []sum {
 	return h
 }
 
-// Legendre returns Γ_l by GamvsW3: Γ_l = −W_l − Σ_{m,k} (l−m)/l B̌_{mk}·W_{l−m}⁽ᵏ⁾.
+// Legendre returns Γ_l by (14): Γ_l = −W_l − Σ_{m,k} (l−m)/l B̌_{mk}·W_{l−m}⁽ᵏ⁾.
 // The terms with a bridge are all there, and cancel.
 func Legendre(ctx context.Context, l int) (expansion.Expansion, error) {
 	r := start(ctx, "Γ by the Legendre recursion", l, MaxOrder)

@@ -6,7 +6,7 @@ import (
 	"lrh/lrhlib/internal/rules/expansion"
 )
 
-// Mixed returns Γ_l by GamvsW4, with the W_m from wrec2.
+// Mixed returns Γ_l by (22), with the W_m from (6).
 func Mixed(ctx context.Context, l int) (expansion.Expansion, error) {
 	r := start(ctx, "Γ by the mixed recursion", l, MaxOrder)
 	if r.err != nil || l < 2 {
@@ -31,6 +31,7 @@ func (r *run) mixed(w []derivatives, prune func(sum) sum) (gamma sum) {
 		}
 		r.stage("Γ", l, last)
 		parts := []sum{{Field: expansion.Phi}, times(-1, 1, w[l][0])}
+		// Γ₁ and the 1LI part of W₁ vanish, so each part and l − m are at least 2.
 		for m := 2; m <= l-2; m++ {
 			for k := 1; k <= m/2 && len(w[l-m].order(r, k).Terms) > 0; k++ {
 				parts = append(parts, r.bellDot(times(m-l, l, w[l-m].order(r, k)), m, k, 2, gradients, prune)...)

@@ -16,7 +16,7 @@ const (
 	maxUnionsOf = 100 // the work grows with their number, to about a minute
 )
 
-// MixedOf returns the term of the 1LI graph g in Γ by GamvsW4. Contraction joins
+// MixedOf returns the term of the 1LI graph g in Γ by (22). Contraction joins
 // graphs in one vertex, so only the connected unions of g's blocks take part.
 // Their terms in W come from Wortis's rule.
 func MixedOf(ctx context.Context, g graph.Graph) (expansion.Expansion, error) {

@@ -1,6 +1,7 @@
-// Package recursion carries out the recursions of the paper's Section II on sums
-// of rooted graphs, by differentiation and contraction alone. None of them uses
-// the graph rule for Γ, so each is a check of it.
+// Package recursion carries out the paper's recursions on sums of rooted graphs, by
+// differentiation and contraction alone: (6) for W, and for Γ the Legendre recursion
+// (14), the mixed recursion (22) and the flow recursion (A2). None of them uses the
+// graph rule for Γ, so each is a check of it. Each function states its formula.
 package recursion
 
 import (

@@ -1,10 +1,24 @@
 // Package weight computes μ(v|D), the weight in Γ of a vertex at which blocks
 // of the degrees D meet, without trees.
 //
-// The tree sum grule2 is a Legendre transform of exp(Σ x_d ∂ᵈ)ω, so attaching a
-// block of degree d is a derivation D_d, and μ(v|{d₁,…,d_I}) = D_{d_I}⋯D_{d₂} ω_{d₁}:
+// The sum over trees (48) is a Legendre transform in disguise. Give each degree d a
+// source x_d, and let
 //
-//	D_d ω_n = ω_{n+d} − γ₂ ω_{n+1} ω_{d+1}        D_d γ_m = −∂_φᵐ ω_d
+//	w(h,x) = exp(Σ x_d ∂_hᵈ) ω(h),   g(φ,x) = φh − w(h,x)  at  φ = ∂_h w.
+//
+// The derivative of w by the sources of some blocks is ω_{Σd} at x = 0: those blocks
+// share one open circle. The Legendre transform joins such circles into the dashed
+// trees, so μ(v|{d₁,…,d_I}) = −∂^I g/∂x_{d₁}⋯∂x_{d_I} at x = 0.
+//
+// Write D_d for ∂/∂x_d at fixed φ. As g is stationary in h, D_d g = −w_d, where an
+// index counts derivatives by h on w and by φ on g. Differentiating φ = w₁ gives
+// D_d h = −g₂ w_{d+1}. So at x = 0 attaching a block is the derivation
+//
+//	D_d ω_n = ω_{n+d} − γ₂ ω_{n+1} ω_{d+1},   D_d γ_m = −∂_φᵐ ω_d,
+//
+// and μ = D_{d_I}⋯D_{d₂} ω_{d₁}. This gives the paper's mixed form term for term, at
+// a cost that follows the number of terms and not that of trees. The D_d commute,
+// so degrees are sorted and each prefix is remembered.
 package weight
 
 import (
@@ -92,7 +106,7 @@ func attachAll(ctx context.Context, degrees []int, m *memo) (poly.Poly, error) {
 	defer task.Finish()
 	for ; done < len(degrees); done++ {
 		var err error
-		if mu, err = mu.DeriveContext(ctx, attach(degrees[done], m.gamma2())); err == nil && doomed(mu.Len(), len(degrees)-done-1) {
+		if mu, err = mu.DeriveContext(ctx, attach(degrees[done], m.gamma2())); err == nil && willOutgrow(mu.Len(), len(degrees)-done-1) {
 			err = poly.ErrTooLarge
 		}
 		if err != nil {
@@ -106,9 +120,9 @@ func attachAll(ctx context.Context, degrees []int, m *memo) (poly.Poly, error) {
 	return mu, nil
 }
 
-// doomed tells early that a weight will pass the limit: within MaxBlocks, each
+// willOutgrow tells early that a weight will pass the limit: within MaxBlocks, each
 // further block multiplies the number of terms by more than slowestGrowth.
-func doomed(terms, blocksLeft int) bool {
+func willOutgrow(terms, blocksLeft int) bool {
 	const slowestGrowth = 1.3
 	return float64(terms)*math.Pow(slowestGrowth, float64(blocksLeft)) > poly.MaxTerms
 }
