@@ -13,8 +13,8 @@ func libraryPackages() []Package {
 			Path: "lrh/lrhlib",
 			Name: "lrh",
 			Source: `// Package lrh computes linked cluster expansions: the free energy W and, by
-// the graph rules of Banerjee and Niedermaier, the Legendre effective action Γ.
-// Equations of their paper are named by their LaTeX labels.
+// the graph rules of Banerjee and Niedermaier (arXiv:1812.06602), the Legendre
+// effective action Γ. Numbers such as (22) are the equations of that paper.
 //
 // # Signs
 //
@@ -35,14 +35,23 @@ func libraryPackages() []Package {
 // size. A value that can be large also has Preview, whose text and formula hold
 // its first terms and say how many remain.
 //
-// # Errors and long work
+// # Calls
 //
-// The short calls are made for typing in a cell. They return their result alone
-// and, given bad input, panic with an [*Error], which a notebook shows as a
-// message and [Try] turns into a value. They run under [DefaultContext].
+// Names follow one pattern. A short call, made for typing in a cell, returns its
+// result alone and runs under [DefaultContext]. When it fails it panics with an
+// [*Error], which a notebook shows as a message and [Try] turns into a value.
+// Options go in a struct, or in With… methods that return a new value.
 //
-// A call that can take long has a twin whose name ends in Context. It takes the
-// caller's context, reports to [WithProgress], and returns its error.
+// Only a call that can take long has a twin, whose name ends in Context. It takes
+// the caller's context first, stops when that ends, reports to [WithProgress], and
+// returns its error. A shorthand has none of its own: [Expansion.Sub] is Add and
+// Neg, and [Graph.Isomorphic] is Canonical and Equal.
+//
+// # Errors
+//
+// From short calls and twins alike, [errors.Is] tells bad input ([ErrInput]) from
+// work past a limit ([ErrLimit]) and from an interrupt ([context.Canceled] or
+// [context.DeadlineExceeded]).
 package lrh
 import _context "context"
 import _fmt "fmt"
@@ -98,7 +107,7 @@ func (Approximant) String() string
 func Assert(ok bool, claim string)
 // BCC returns the body-centred cubic lattice.
 func BCC() Lattice
-// Bell returns B̌_{mk} of GamvsW6: the order κᵐ of (κH₁ + κ²H₂ + ⋯)ᵏ/k!. m is at
+// Bell returns B̌_{mk} of (16): the order κᵐ of (κH₁ + κ²H₂ + ⋯)ᵏ/k!. m is at
 // most 40.
 func Bell(m int, k int) BellPolynomial
 // BellPolynomial is a modified Bell polynomial in the sources H₁, H₂, …. The zero
@@ -166,15 +175,15 @@ By []int
 // a number, in any form that [Num] accepts; positive is ferromagnetic
 J any
 }
-// write out the closed coefficients 0lege3
+// write out the closed coefficients (B5)
 const ByCoefficients LegendreRoute = 1
 // apply ∂_φ to γ₂ = 1/ω₂ again and again
 const ByDifferentiation LegendreRoute = 0
-// follow the mixed recursion 0Lprf4
+// follow the mixed recursion (B10)
 const ByRecursion LegendreRoute = 3
 // invert the Taylor series of ω₁(h)
 const ByReversion LegendreRoute = 2
-// add up the trees of 0graphrule
+// add up the trees of (B8)
 const ByTrees LegendreRoute = 4
 // CacheDir returns the folder in which block tables are kept: $LRH_CACHE, or
 // else "lrh" in the user's cache directory.
@@ -488,22 +497,23 @@ func (Fits) String() string
 // FreeEnergy returns W = log Z per site at H = 0, without its value at K = 0,
 // as a series in K. For a field, or a context, see [SeriesSpec].
 func FreeEnergy(model Model, lattice Lattice, order int) Series
-// Gamma returns Γ_l, the order κˡ of the effective action, by the graph rule i4:
+// Gamma returns Γ_l, the order κˡ of the effective action, by the graph rule (4):
 // a sum over the 1LI graphs with l edges. Γ₁ is 0, and l is at most 14.
 func Gamma(l int) Expansion
-// GammaByFlow returns Γ_l by the recursion rec2 of the flow equation, carried out
+// GammaByFlow returns Γ_l by the recursion (A2) of the flow equation, carried out
 // on graphs from Γ₀ alone. It equals [Gamma] without using its graph rule. l is
-// at most 10.
+// at most 10. Like the other recursions it uses no γ_n beyond γ₂, so its weights
+// can look different.
 func GammaByFlow(l int) Expansion
 // GammaByFlowContext is [GammaByFlow] under ctx.
 func GammaByFlowContext(ctx _context.Context, l int) (_ Expansion, err error)
-// GammaByLegendre returns Γ_l by the Legendre recursion GamvsW3, from [WByFlow]
+// GammaByLegendre returns Γ_l by the Legendre recursion (14), from [WByFlow]
 // and [SourceH]. It equals [Gamma] without using its graph rule: the graphs with
 // a bridge arise, and cancel. l is at most 10.
 func GammaByLegendre(l int) Expansion
 // GammaByLegendreContext is [GammaByLegendre] under ctx.
 func GammaByLegendreContext(ctx _context.Context, l int) (_ Expansion, err error)
-// GammaByMixed returns Γ_l by the mixed recursion GamvsW4, from the 1LI part of
+// GammaByMixed returns Γ_l by the mixed recursion (22), from the 1LI part of
 // [WByFlow]. It equals [Gamma] without using its graph rule. l is at most 10.
 func GammaByMixed(l int) Expansion
 // GammaByMixedContext is [GammaByMixed] under ctx.
@@ -517,7 +527,7 @@ func GammaInOmega(l int) Poly
 // the vertices as [Graph.Canonical] does; [VertexWeight] keeps the numbers of g.
 func GammaOf(g Graph) Expansion
 // GammaOfByMixed returns the term of one 1LI graph in Γ by the mixed recursion
-// GamvsW4, which then needs only the connected unions of the graph's blocks. It
+// (22), which then needs only the connected unions of the graph's blocks. It
 // equals [GammaOf]. The graph has at most 40 edges, 10 blocks and 100 such unions
 // that are not isomorphic.
 func GammaOfByMixed(g Graph) Expansion
@@ -525,7 +535,7 @@ func GammaOfByMixed(g Graph) Expansion
 func GammaOfByMixedContext(ctx _context.Context, g Graph) (_ Expansion, err error)
 // GammaOfContext is [GammaOf] under ctx.
 func GammaOfContext(ctx _context.Context, g Graph) (_ Expansion, err error)
-// GammaTrees returns the trees with l external lines that add up, by 0graphrule,
+// GammaTrees returns the trees with l external lines that add up, by (B8),
 // to γ_l in the ω_n. Each has the factor l!/|Aut(t)|, and a minus sign for each
 // inner vertex.
 func GammaTrees(l int) TreeTable
@@ -685,7 +695,7 @@ func Hypercubic(d int) Lattice
 // The coefficients of its series are polynomials in D.
 func HypercubicD() Lattice
 // IntegerTrees returns the integer-labelled trees of Section IV that add up, by
-// Dtheorem1, to [Weight] of the same degrees. A row stands for all labellings of
+// (68), to [Weight] of the same degrees. A row stands for all labellings of
 // one tree t by the degree sums D_n that give the indices ρ_n, and draws one of
 // them. Its factor is |ν₀|·P/|Aut(t)|.
 func IntegerTrees(degrees ...int) TreeTable
@@ -1638,7 +1648,7 @@ Start any
 MaxSteps int
 }
 // SourceH returns H_l[φ], the order κˡ of the source at which the mean field is
-// φ, by GamvsW5. It has one root, and for l ≥ 2 it equals Γ_l⁽¹⁾. l is at most 9.
+// φ, by (15). It has one root, and for l ≥ 2 it equals Γ_l⁽¹⁾. l is at most 9.
 func SourceH(l int) Expansion
 // SourceHContext is [SourceH] under ctx.
 func SourceHContext(ctx _context.Context, l int) (_ Expansion, err error)
@@ -1764,7 +1774,8 @@ func (System) WSeries(order int) Series
 func (System) WSeriesContext(ctx _context.Context, order int) (_ Series, err error)
 // Term is one term of an [Expansion]: a coefficient, a factor ℓ for each edge of
 // a graph and a weight for each vertex, summed without constraint over the sites
-// of the vertices that are not roots.
+// of the vertices that are not roots. In a functional of φ, ω_n(x) stands for
+// ω_n(h(φₓ)), so ω₁(x) is φₓ.
 type Term struct {
 privateTerm func()
 }
@@ -1810,7 +1821,7 @@ func (Tree) Isomorphic(u Tree) bool
 func (Tree) Labels() []string
 // Lines returns the ends of each line. Vertices are numbered from 0.
 func (Tree) Lines() [][2]int
-// Monomial returns μ(τ) of ddeg3 for the tree whose circles carry the given
+// Monomial returns μ(τ) of (38) for the tree whose circles carry the given
 // integers, in the order of [Tree.Circles].
 func (Tree) Monomial(integers ...int) Poly
 // NumCircles returns the number of open circles.
@@ -1944,10 +1955,10 @@ func VertexTreesContext(ctx _context.Context, g Graph, v int) (_ TreeTable, err 
 // VertexWeight returns μ(v|D), the weight in Γ of vertex v of the 1LI graph g.
 // It is ω_d for a vertex of degree d that is not an articulation vertex.
 func VertexWeight(g Graph, v int) Poly
-// W returns W_l, the order κˡ of the free energy, by Wortis's rule wgraph2: a sum
+// W returns W_l, the order κˡ of the free energy, by Wortis's rule (9): a sum
 // over the connected graphs with l edges. l is at most 12.
 func W(l int) Expansion
-// WByFlow returns W_l by the recursion wrec2, carried out on graphs from W₀ alone.
+// WByFlow returns W_l by the recursion (6), carried out on graphs from W₀ alone.
 // It equals [W]. l is at most 10.
 func WByFlow(l int) Expansion
 // WByFlowContext is [WByFlow] under ctx.
@@ -1968,7 +1979,7 @@ func Weight(degrees ...int) Poly
 // WeightContext is [Weight] under ctx.
 func WeightContext(ctx _context.Context, degrees ...int) (_ Poly, err error)
 // WeightTrees returns the labelled dashed trees of Section III that add up, by
-// grule2, to [Weight] of the same degrees. Blocks of equal degree are taken to
+// (48), to [Weight] of the same degrees. Blocks of equal degree are taken to
 // be isomorphic; [BlockTrees] tells them apart.
 func WeightTrees(degrees ...int) TreeTable
 // WeightTreesContext is [WeightTrees] under ctx.
