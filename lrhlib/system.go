@@ -50,7 +50,8 @@ func NewSystem(hopping any, models ...Model) System {
 //	{"hopping": [[0, "-2/3"], ["-2/3", 0]], "model": "ising", "phi": [0.5, 0]}
 //
 // In place of "phi" there may be "field", and in place of "model" a list "sites"
-// of objects with "values" and "probabilities". Numbers are read exactly.
+// of objects with "values" and "probabilities". Numbers are read exactly,
+// but for unquoted floats printed in full, which count as rounded.
 func ParseSystem(text string) System { return System{must(systemfile.Parse(text))} }
 
 // ReadSystem is [ParseSystem] for a file, which may also be one of [Save].

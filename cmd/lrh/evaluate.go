@@ -100,7 +100,7 @@ func (e evaluation) system(cmd *cobra.Command, args []string) (system lrh.System
 	err = lrh.Try(func() {
 		switch {
 		case len(args) == 0:
-			system = lrh.NewSystem(lrh.ReadMatrix(e.hopping), lrh.ParseModel(e.model))
+			system = lrh.NewSystem(lrh.ReadHopping(e.hopping), lrh.ParseModel(e.model))
 		case args[0] == "-":
 			system = lrh.ParseSystem(piped)
 		default:

@@ -72,6 +72,7 @@ func (floats) Multiplier(_, b tensor[ball]) func(out, row []ball, first int) {
 	}
 	// In combine a product passes through at most this many roundings.
 	rounding := float64(min(b.rows, b.rows/4+6)) * unit * outward
+	// (x ± r)(y ± s) is off by |x|·s + r·(|y| + s), so the radii are two more matrix products.
 	return func(out, row []ball, first int) {
 		work := make([]float64, len(row)+2*len(out))
 		factors, mid, rad := work[:len(row)], work[len(row):][:len(out)], work[len(row)+len(out):]

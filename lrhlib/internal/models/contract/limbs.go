@@ -4,6 +4,7 @@ import "math/big"
 
 // Large exact matrix products split each integer into signed limbs of three
 // bytes. Whole rows of limbs then multiply and add in int64, without carries.
+// With math/big alone, finite's BenchmarkOrder6On200Sites/exact is several times slower.
 const (
 	limbBytes = 3
 	limbBits  = 8 * limbBytes

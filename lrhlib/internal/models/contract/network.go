@@ -9,10 +9,17 @@ import (
 // maxSlots bounds the sites that one graph holds fixed or loops over at a time.
 const maxSlots = 64
 
-// network is a graph on its way to being summed over its sites. A vertex with
-// up to two neighbours is summed out by a product of vectors and matrices. When
-// none is left, the sum over one vertex becomes a loop, which breaks up the rest.
-// A graph without a K₄ minor thus costs N³ at most, and K₄ itself N⁴.
+// network is a graph on its way to being summed over its sites. Each vertex holds
+// a vector w over the sites, and each joined pair a matrix. Three reductions keep that form:
+//
+//	parallel   A_xy and B_xy on one pair become the entrywise product A_xy·B_xy
+//	pendant    a vertex z with one neighbour x multiplies w_x by Σ_z w_z·A_zx
+//	series     a vertex z between x and y becomes the matrix Σ_z A_xz·w_z·B_zy
+//
+// They reduce any graph without a K₄ minor, in N³ steps at most. When none applies,
+// one vertex is fixed at each site in turn. Its matrices then are vectors on its
+// neighbours, and the reductions go on inside that loop, so K₄ costs N⁴. The site
+// of each enclosing loop, and of each root that the caller fixes, is kept in a slot.
 type network struct {
 	*Program
 	vertices []vertex
@@ -80,20 +87,20 @@ func (w *network) contract() (*node, error) {
 // cheapest returns the vertex to sum out next, or −1. Of those with the fewest
 // neighbours it takes the plainest, whose result other graphs are likeliest to share.
 func (w *network) cheapest() int {
-	best, bestLinks, bestHeft := -1, 0, 0
+	best, bestLinks, bestSize := -1, 0, 0
 	for v, at := range w.vertices {
 		if at.factors == nil || slices.Contains(w.roots, v) {
 			continue
 		}
-		heft := 0
+		entrySize := 0
 		for _, factor := range at.factors {
-			heft += factor.heft
+			entrySize += factor.entrySize
 		}
 		for _, l := range at.links {
-			heft += l.matrix.heft
+			entrySize += l.matrix.entrySize
 		}
-		if best < 0 || len(at.links) < bestLinks || len(at.links) == bestLinks && heft < bestHeft {
-			best, bestLinks, bestHeft = v, len(at.links), heft
+		if best < 0 || len(at.links) < bestLinks || len(at.links) == bestLinks && entrySize < bestSize {
+			best, bestLinks, bestSize = v, len(at.links), entrySize
 		}
 	}
 	return best
@@ -108,7 +115,7 @@ func (w *network) sumOut(v int) {
 		w.attach(links[0].to, w.make(opApply, 0, 1, weight, links[0].matrix))
 	default:
 		a, b := links[0], links[1]
-		w.join(a.to, b.to, w.bridge(w.transpose(a.matrix), weight, b.matrix, w.weight(a.to), w.weight(b.to)))
+		w.join(a.to, b.to, w.inSeries(w.transpose(a.matrix), weight, b.matrix, w.weight(a.to), w.weight(b.to)))
 	}
 }
 

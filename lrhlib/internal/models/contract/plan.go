@@ -17,7 +17,7 @@ const (
 	opTranspose                  // of args[0]
 	opProduct                    // args[0]·args[1], entry by entry; a single row or column is repeated
 	opApply                      // the vector args[0] times the matrix args[1]
-	opBridge                     // Σ_z args[0][x,z]·args[1][z]·args[2][z,y], where args[3][x] and args[4][y] are not 0
+	opSeries                     // Σ_z args[0][x,z]·args[1][z]·args[2][z,y], where args[3][x] and args[4][y] are not 0
 	opPick                       // the row of args[0] at the site in a slot
 	opAt                         // the vector that is 1 at the site in a slot
 	opAfter                      // the vector that is 1 at the sites after it
@@ -37,7 +37,7 @@ type node struct {
 	id        int
 	rank      int    // 0 for a number, 1 for a vector, 2 for a matrix
 	slots     uint64 // the slots on whose sites the value depends
-	heft      int    // grows with the size of the exact entries
+	entrySize int    // grows with the size of the exact entries
 	symmetric bool
 	hollow    bool // the diagonal is 0
 }
@@ -54,11 +54,11 @@ func (p *planner) make(op operation, index, rank int, args ...*node) *node {
 	if n := p.nodes[r]; n != nil {
 		return n
 	}
-	n := &node{recipe: r, id: len(p.nodes), rank: rank, heft: 1}
+	n := &node{recipe: r, id: len(p.nodes), rank: rank, entrySize: 1}
 	for _, arg := range args {
 		if arg != nil {
 			n.slots |= arg.slots
-			n.heft += arg.heft
+			n.entrySize += arg.entrySize
 		}
 	}
 	switch op {
@@ -105,9 +105,9 @@ func (p *planner) product(factors ...*node) *node {
 	return result
 }
 
-// bridge sums over a site between two matrices. Inside a sum over slots the
+// inSeries sums over a site between two matrices. Inside a sum over slots the
 // vectors at the two ends are sparse, and only the entries that they keep are computed.
-func (p *planner) bridge(left, middle, right, from, to *node) *node {
+func (p *planner) inSeries(left, middle, right, from, to *node) *node {
 	if from.slots == 0 {
 		from = nil
 	}
@@ -116,9 +116,9 @@ func (p *planner) bridge(left, middle, right, from, to *node) *node {
 	}
 	mirrored := p.transpose(right)
 	if mirrored.id < left.id {
-		return p.transpose(p.make(opBridge, 0, 2, mirrored, middle, p.transpose(left), to, from))
+		return p.transpose(p.make(opSeries, 0, 2, mirrored, middle, p.transpose(left), to, from))
 	}
-	n := p.make(opBridge, 0, 2, left, middle, right, from, to)
+	n := p.make(opSeries, 0, 2, left, middle, right, from, to)
 	n.symmetric = mirrored == left && from == to
 	return n
 }

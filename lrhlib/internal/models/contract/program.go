@@ -118,9 +118,9 @@ func (p *Program) hoppingPower(power int) *node {
 	return p.product(p.hoppingPower(power-1), hopping)
 }
 
-// inverseHeft marks weights with 1/ω₂ in them. Their common denominator grows
+// inverseSize marks weights with 1/ω₂ in them. Their common denominator grows
 // with the number of sites, so they are kept out of matrix products if possible.
-const inverseHeft = 1000
+const inverseSize = 1000
 
 func (p *Program) vertexWeight(weight poly.Poly) *node {
 	key := "weight " + weight.String()
@@ -130,8 +130,8 @@ func (p *Program) vertexWeight(weight poly.Poly) *node {
 	p.indices[key], p.Weights = len(p.Weights), append(p.Weights, weight)
 	n := p.make(opWeight, p.indices[key], 1)
 	for _, symbol := range weight.Symbols() {
-		if n.heft += symbol.Index(); symbol.Kind() == poly.KindGamma {
-			n.heft += inverseHeft
+		if n.entrySize += symbol.Index(); symbol.Kind() == poly.KindGamma {
+			n.entrySize += inverseSize
 		}
 	}
 	return n

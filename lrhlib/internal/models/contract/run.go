@@ -137,8 +137,8 @@ func (r *runner[E]) compute(n *node) (t tensor[E], err error) {
 		return product(r.ctx, r.ring, args[0], args[1])
 	case opApply:
 		return matrixProduct(r.ctx, r.ring, args[0], args[1], false)
-	case opBridge:
-		return r.bridge(args, n.symmetric)
+	case opSeries:
+		return r.inSeries(args, n.symmetric)
 	case opPick:
 		return tensor[E]{1, args[0].cols, args[0].row(r.sites[n.index]), args[0].scale}, nil
 	}
@@ -175,7 +175,7 @@ func (r *runner[E]) leaf(n *node) tensor[E] {
 	return ones(1, 0, size, 1)
 }
 
-func (r *runner[E]) bridge(args [5]tensor[E], symmetric bool) (tensor[E], error) {
+func (r *runner[E]) inSeries(args [5]tensor[E], symmetric bool) (tensor[E], error) {
 	kept := func(mask tensor[E]) []int {
 		if mask.entries == nil {
 			return r.every

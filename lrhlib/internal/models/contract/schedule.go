@@ -40,7 +40,7 @@ func (s Size) cost(n *node) float64 {
 	const overhead = 20
 	sites, neighbours := float64(s.Sites), float64(s.Neighbours)
 	switch n.op {
-	case opBridge:
+	case opSeries:
 		span := func(mask *node) float64 {
 			if mask == nil {
 				return sites

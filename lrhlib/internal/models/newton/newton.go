@@ -56,7 +56,7 @@ type Point struct {
 // jacobian is a matrix M with a bound on the error of its entries.
 type jacobian struct {
 	*mat.SymDense
-	doubt float64
+	errorBound float64
 }
 
 // probe is a point whose equations and unknowns are scaled so that the Jacobian
@@ -202,10 +202,10 @@ func (s *search) curvature(p probe, rough bool) (jacobian, error) {
 		for y := range x + 1 {
 			value := hessian[x*len(p.x)+y].Mul(p.stretch[x]).Mul(p.stretch[y])
 			m.SetSym(x, y, value.Float64())
-			m.doubt = max(m.doubt, value.Radius().Float64())
+			m.errorBound = max(m.errorBound, value.Radius().Float64())
 		}
 	}
-	if !(m.doubt < 1 && mat.Norm(m, 1) < 1e100) {
+	if !(m.errorBound < 1 && mat.Norm(m, 1) < 1e100) {
 		return m, s.fail(p, "the Hessian is lost to rounding, as when a mean is pinned to the end of its range")
 	}
 	return m, nil
@@ -225,8 +225,8 @@ func (s *search) invertAt(ctx context.Context, p probe) error {
 		return err
 	}
 	// The least eigenvalue must stand clear of both rounding and the errors of the entries.
-	blur := max(max(1, mat.Norm(m, 1))/maxCondition, 8*float64(len(p.x))*m.doubt)
-	if singular || s.inverseNorm()*blur > 1 {
+	noise := max(max(1, mat.Norm(m, 1))/maxCondition, 8*float64(len(p.x))*m.errorBound)
+	if singular || s.inverseNorm()*noise > 1 {
 		return s.fail(p, "the Hessian is singular there, as at a critical point")
 	}
 	return nil

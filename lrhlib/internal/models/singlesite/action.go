@@ -111,7 +111,7 @@ func (f *function) undefinedAt(x float64) error {
 
 // value returns s(x), and a relative error of exp(−s) that is not in its radius.
 // It reports false where the action has no finite value.
-func (f *function) value(x num.Num, noise float64) (s num.Num, doubt float64, ok bool) {
+func (f *function) value(x num.Num, noise float64) (s num.Num, errorBound float64, ok bool) {
 	if f.Precise != nil {
 		s, err := f.Precise(x)
 		return s, 0, err == nil
@@ -129,13 +129,13 @@ func (f *function) value(x num.Num, noise float64) (s num.Num, doubt float64, ok
 	// The neighbouring float64s show what rounding χ has done.
 	for _, neighbour := range []float64{math.Nextafter(at, f.inner[0]), math.Nextafter(at, f.inner[1])} {
 		if change := math.Abs(f.Float(neighbour) - centre); finite(change) {
-			doubt = math.Max(doubt, change)
+			errorBound = math.Max(errorBound, change)
 		}
 	}
 	if at != rounded {
-		doubt *= tailFactor // a singularity may hide between the last float64 and its place
+		errorBound *= tailFactor // a singularity may hide between the last float64 and its place
 	}
-	return num.Ball(centre, 0), math.Expm1(math.Min(doubt, 5)) + noise + 0x1p-52*(math.Abs(centre)+1), true
+	return num.Ball(centre, 0), math.Expm1(math.Min(errorBound, 5)) + noise + 0x1p-52*(math.Abs(centre)+1), true
 }
 
 func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/fault"
 )
 
 // MaxValues is the most values that a discrete measure may have.
@@ -29,7 +30,7 @@ func Discrete(values, weights []num.Num) (*Model, error) {
 		return nil, fmt.Errorf("a discrete measure has %d values but %d weights", len(values), len(weights))
 	}
 	if len(values) > MaxValues {
-		return nil, fmt.Errorf("a discrete measure may have %d values, not %d", MaxValues, len(values))
+		return nil, fault.Limitf("a discrete measure may have %d values, not %d", MaxValues, len(values))
 	}
 	var states []state
 	for i, weight := range weights {

@@ -1,6 +1,22 @@
 // Package singlesite holds single-site measures dχ·exp(−s(χ)) and gives their
 // cumulants ω_n at a field h or at a mean φ, and their vertex functions γ_n.
 // As in Appendix B of the paper, exp ω(h) = ∫dχ exp(−s(χ) + hχ).
+//
+// Each kind of measure gives its moments about the peak of the tilted weight, from
+// which the cumulants follow by recursion:
+//
+//   - a discrete measure by a finite sum, in rationals where the data are;
+//   - a polynomial action by the trapezoid rule, over the wells that the roots of s′ give;
+//   - any other function by a scan for its wells and tails (scan.go, survey.go), then
+//     the tanh-sinh rule on panels (quadrature.go) that must reproduce the scan (crosscheck.go).
+//
+// A Gaussian has closed forms. The field for a given mean is found by Newton's
+// method within a bracket, as ω₁ rises with h.
+//
+// A result is a rational or a ball, and is computed again at a higher precision until
+// it has the digits asked for or more work does not help. The radius bounds all rounding
+// rigorously. The error of an integral in it is an estimate: the last change on halving
+// the step, and for a function also its rounding noise and the weight beyond the scan.
 package singlesite
 
 import (
@@ -9,6 +25,7 @@ import (
 	"fmt"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/fault"
 )
 
 // MaxOrder is the highest derivative of ω or γ that is computed.
@@ -76,12 +93,12 @@ func (m *Model) CheckMean(phi num.Num) error {
 // rational, and else have the digits asked for as far as the data allow.
 func (m *Model) AtField(ctx context.Context, h num.Num, n, digits int) (Point, error) {
 	return m.refine(n, digits, func(n int, bits uint) (Point, error) {
-		slack := h.Radius()
-		t, err := m.measure.tilt(ctx, h.Exact(), n+extraOrders(slack), bits)
+		radius := h.Radius()
+		t, err := m.measure.tilt(ctx, h.Exact(), n+extraOrders(radius), bits)
 		if err != nil {
 			return Point{}, err
 		}
-		p, err := t.point(h.Exact()).blur(slack, n, bits)
+		p, err := t.point(h.Exact()).widened(radius, n, bits)
 		p.Field = h
 		return p, err
 	})
@@ -104,11 +121,11 @@ func (m *Model) AtMean(ctx context.Context, phi num.Num, n, digits int) (Point, 
 		if err != nil {
 			return Point{}, err
 		}
-		slack, err := miss.Abs().Add(phi.Radius()).Quo(p.Omega[2])
+		radius, err := miss.Abs().Add(phi.Radius()).Quo(p.Omega[2])
 		if err != nil {
 			return Point{}, m.lostVariance(p)
 		}
-		p, err = p.blur(slack, n, bits)
+		p, err = p.widened(radius, n, bits)
 		if err == nil {
 			p.Omega[1] = phi
 		}
@@ -118,10 +135,7 @@ func (m *Model) AtMean(ctx context.Context, phi num.Num, n, digits int) (Point, 
 
 // CheckOrder refuses the order of a derivative that is negative or too high.
 func CheckOrder(n int) error {
-	if n < 0 || n > MaxOrder {
-		return fmt.Errorf("the order of a single-site derivative must be from 0 to %d, not %d", MaxOrder, n)
-	}
-	return nil
+	return fault.Range("the order of a single-site derivative", n, 0, MaxOrder)
 }
 
 // refine raises the precision of compute until the point has the digits.
@@ -152,42 +166,42 @@ func (m *Model) lostVariance(p Point) error {
 	return fmt.Errorf("the variance of %s at h = %s is zero within its error, or too small to hold", m.name, brief(p.Field))
 }
 
-// extraOrders is how many more cumulants blur needs for an uncertain field.
-func extraOrders(slack num.Num) int {
-	if slack.IsZero() {
+// extraOrders is how many more cumulants widened needs for an uncertain field.
+func extraOrders(radius num.Num) int {
+	if radius.IsZero() {
 		return 0
 	}
 	return 2
 }
 
-// blur returns the first n cumulants, widened to hold their values at any field
-// within slack of p's. It takes the first two terms of Taylor's series, and
-// refuses a slack so large that they would not do.
-func (p Point) blur(slack num.Num, n int, bits uint) (Point, error) {
-	if slack.IsZero() {
+// widened returns the first n cumulants as balls that hold their values at any field
+// within radius of p's. It takes the first two terms of Taylor's series, and
+// refuses a radius so large that they would not do.
+func (p Point) widened(radius num.Num, n int, bits uint) (Point, error) {
+	if radius.IsZero() {
 		p.Omega = p.Omega[:n+1]
 		return p, nil
 	}
-	slack = slack.Approx(0)
+	radius = radius.Approx(0)
 	change := func(k int) num.Num {
-		return p.Omega[k+1].Approx(0).Abs().Add(slack.Mul(p.Omega[k+2].Abs())).Mul(slack).Mul(safety)
+		return p.Omega[k+1].Approx(0).Abs().Add(radius.Mul(p.Omega[k+2].Abs())).Mul(radius).Mul(safety)
 	}
 	if change(2).MulInt(100).Cmp(p.Omega[2]) >= 0 {
 		return Point{}, fmt.Errorf("the field h = %s is too uncertain to give the cumulants: give the input exactly, as a string",
-			brief(p.Field.Widen(slack)))
+			brief(p.Field.Widen(radius)))
 	}
-	blurred := Point{
-		Field: p.Field.Approx(bits).Widen(slack.Mul(safety)),
+	wide := Point{
+		Field: p.Field.Approx(bits).Widen(radius.Mul(safety)),
 		LogZ:  p.LogZ.Approx(bits).Widen(change(0)),
 		Omega: make([]num.Num, n+1),
 	}
 	for k := 1; k <= n; k++ {
-		blurred.Omega[k] = p.Omega[k].Approx(bits).Widen(change(k))
+		wide.Omega[k] = p.Omega[k].Approx(bits).Widen(change(k))
 	}
-	return blurred, nil
+	return wide, nil
 }
 
-// safety covers the terms of Taylor's series that blur leaves out.
+// safety covers the terms of Taylor's series that widened leaves out.
 var safety = num.Frac(5, 4)
 
 // brief writes a number for a message or a name.

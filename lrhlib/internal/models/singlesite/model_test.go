@@ -193,9 +193,14 @@ func BenchmarkPhi4Order50(b *testing.B) {
 }
 
 func BenchmarkPhi4AtMean(b *testing.B) {
-	m := must(Parse("phi4:1.1"))
-	for b.Loop() {
-		must(m.AtMean(b.Context(), parse("0.3"), 8, 30))
+	one, lambda := num.Int(1), parse("1.1")
+	action := func(x num.Num) (num.Num, error) { return x.Pow(2).Add(lambda.Mul(x.Pow(2).Sub(one).Pow(2))), nil }
+	for name, m := range map[string]*Model{"trapezoid": must(Phi4(lambda)), "tanh-sinh": must(FromAction(b.Context(), Action{Precise: action}))} {
+		b.Run(name, func(b *testing.B) {
+			for i := int64(1); b.Loop(); i++ {
+				must(m.AtMean(b.Context(), num.Frac(i, 2*i+1), 8, 30))
+			}
+		})
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/fault"
 )
 
 // Ising returns the measure with weight 1 on χ = ±1.
@@ -24,8 +25,11 @@ func (m *Model) IsIsing() bool {
 // Spin returns the measure with weight 1 on χ = −S, −S+1, …, S.
 func Spin(s num.Num) (*Model, error) {
 	twice := s.Scale(1).Rat()
-	if !s.IsExact() || !twice.IsInt() || s.Sign() <= 0 || s.Cmp(num.Int(MaxValues/2)) > 0 {
-		return nil, fmt.Errorf("the spin must be one of 1/2, 1, 3/2, …, %d, not %s", MaxValues/2, brief(s))
+	if !s.IsExact() || !twice.IsInt() || s.Sign() <= 0 {
+		return nil, fmt.Errorf("the spin must be one of 1/2, 1, 3/2, …, not %s", brief(s))
+	}
+	if s.Cmp(num.Int(MaxValues/2)) > 0 {
+		return nil, fault.Limitf("the spin must be at most %d, not %s", MaxValues/2, brief(s))
 	}
 	states := make([]state, twice.Num().Int64()+1)
 	for i := range states {

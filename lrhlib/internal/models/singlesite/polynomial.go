@@ -2,7 +2,6 @@ package singlesite
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -10,6 +9,7 @@ import (
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/univariate"
+	"lrh/lrhlib/internal/fault"
 )
 
 const (
@@ -22,7 +22,7 @@ const (
 // polynomial is a measure whose action is a polynomial of degree 4 or more. All
 // its wells are found from the coefficients, so none can be missed, and its
 // weight is an entire function, for which the trapezoid rule converges faster
-// than exponentially.
+// than exponentially. BenchmarkPhi4AtMean shows what it saves over the general quadrature.
 type polynomial struct {
 	action      univariate.Polynomial // exact
 	errors      univariate.Polynomial // the radii of the coefficients; nil if all are exact
@@ -40,7 +40,7 @@ func Polynomial(c []num.Num) (*Model, error) {
 		return nil, fmt.Errorf("%w: its highest power of χ must be even, with a positive coefficient", ErrNotNormalisable)
 	}
 	if degree > MaxDegree {
-		return nil, fmt.Errorf("a polynomial action may have degree %d, not %d", MaxDegree, degree)
+		return nil, fault.Limitf("a polynomial action may have degree %d, not %d", MaxDegree, degree)
 	}
 	name := fmt.Sprintf("a polynomial action of degree %d", degree)
 	m := &Model{name: name, latex: `\text{` + name + `}`, recipe: recipeOf("polynomial", c), even: true}
@@ -128,7 +128,7 @@ func (t *trapezoid) findWells(inflections []num.Num) (depth num.Num, err error) 
 		t.wells, t.width = append(t.wells, w), math.Min(t.width, widthAt(t.action, w.bottom))
 	}
 	if t.width < t.reach-univariate.RootBits+20 {
-		return depth, errors.New("the scales of the polynomial action lie too far apart to integrate it")
+		return depth, fault.Limitf("the scales of the polynomial action lie too far apart to integrate it")
 	}
 	t.prec += uint(max(0, t.reach-t.width))
 	if t.sums.symmetric {
@@ -205,17 +205,17 @@ func (t *trapezoid) walk(ctx context.Context, x, step num.Num, rim *num.Num) err
 			break
 		}
 		if t.points++; t.points > maxGridPoints {
-			return errors.New("the wells of the polynomial action differ too much in width to integrate it")
+			return fault.Limitf("the wells of the polynomial action differ too much in width to integrate it")
 		}
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		if t.errors != nil {
-			doubt, err := num.Num{}.Widen(t.errors.At(x.Abs())).Exp(0)
+			errorBound, err := num.Num{}.Widen(t.errors.At(x.Abs())).Exp(0)
 			if err != nil {
 				return err
 			}
-			weight = weight.Mul(doubt)
+			weight = weight.Mul(errorBound)
 		}
 		t.sums.add(weight, offset)
 		for k := range len(factors) - 1 {
@@ -227,7 +227,8 @@ func (t *trapezoid) walk(ctx context.Context, x, step num.Num, rim *num.Num) err
 }
 
 // differences returns exp(−Δᵏs) at x for each k, from which a few products give
-// the weight at each further step.
+// the weight at each further step: Δᵏs(x + step) = Δᵏs(x) + Δᵏ⁺¹s(x), and the last
+// difference of a polynomial is constant.
 func (t *trapezoid) differences(x, step num.Num) ([]num.Num, error) {
 	// The terms of the action cancel down to about 1, which takes the bits of the largest.
 	largest, reach := 0.0, max(x.Log2(), step.Log2()+5)+1

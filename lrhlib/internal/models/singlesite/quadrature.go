@@ -198,7 +198,7 @@ func (p *panel) addLevel(level int) error {
 
 // weightAt returns exp(−s(x) + hx), divided by its value at the peak.
 func (q *quadrature) weightAt(x num.Num) (num.Num, error) {
-	s, doubt, ok := q.f.value(x, q.noise)
+	s, errorBound, ok := q.f.value(x, q.noise)
 	if !ok {
 		return num.Num{}, q.checkHole(x.Float64())
 	}
@@ -207,7 +207,7 @@ func (q *quadrature) weightAt(x num.Num) (num.Num, error) {
 		return num.Num{}, fmt.Errorf("%w: near χ = %s, %w", ErrNotNormalisable, x.Decimal(6), err)
 	}
 	weight = weight.Approx(q.rule.prec)
-	return weight.Widen(weight.Mul(num.Ball(doubt, 0))), nil
+	return weight.Widen(weight.Mul(num.Ball(errorBound, 0))), nil
 }
 
 // checkHole accepts a node without a finite action if the survey has bounded the
