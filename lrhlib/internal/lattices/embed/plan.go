@@ -11,14 +11,21 @@ import (
 type step struct {
 	vertex int
 	anchor int
-	along  []term
-	checks []check
+	along  [][]term // by the anchor's site
+	checks []check[uint64]
 	parts  []*step
+
+	// tagged says that the sum is a polynomial, as there are such links or parts.
+	// A tagged link also stands above, as the anchor's or a check, with the value 1.
+	tagged      bool
+	taggedLinks []check[polynomial]
+	taggedParts []*step
 }
 
-type check struct {
+// check is a link from a placed vertex.
+type check[T any] struct {
 	vertex int
-	values []uint64
+	values []T
 }
 
 // planner chooses the order of summation, greedily by a rough estimate of cost.
@@ -27,30 +34,32 @@ type planner struct {
 	steps [maxVertices]step
 }
 
-// plan returns the steps that follow from pinning one vertex at the origin.
-func (p *planner) plan() *step {
+// plan returns the vertex to pin and the step that follows. A block stays connected without one vertex.
+func (p *planner) plan() (pinned int, first *step) {
 	root, best := 0, -1.0
 	for rest := p.vertices; rest != 0; rest &= rest - 1 {
 		v, score := lowest(rest), 0.0
 		for around := p.adj[v]; around != 0; around &= around - 1 {
-			score += 1 + 1/float64(1+len(p.link[v][lowest(around)].support))
+			score += 1 + 1/float64(1+p.link[v][lowest(around)].breadth)
 		}
 		if score > best {
 			root, best = v, score
 		}
 	}
-	s := &p.steps[root]
-	s.vertex = root
-	p.planParts(s, p.vertices&^bit(root), bit(root))
-	return s
+	return root, p.planPart(p.vertices&^bit(root), bit(root))
 }
 
 func (p *planner) planParts(s *step, open, placed uint32) {
-	s.parts = s.parts[:0]
+	s.parts, s.taggedParts = s.parts[:0], s.taggedParts[:0]
 	for open != 0 {
 		part := p.component(open)
 		open &^= part
-		s.parts = append(s.parts, p.planPart(part, placed))
+		next := p.planPart(part, placed)
+		if next.tagged {
+			s.taggedParts = append(s.taggedParts, next)
+			continue
+		}
+		s.parts = append(s.parts, next)
 		// Single vertices go first: they are cheap, and a zero spares the rest.
 		if last := len(s.parts) - 1; part&(part-1) == 0 {
 			s.parts[0], s.parts[last] = s.parts[last], s.parts[0]
@@ -69,11 +78,18 @@ func (p *planner) planPart(part, placed uint32) *step {
 	}
 	s := &p.steps[v]
 	s.vertex, s.anchor, s.checks = v, p.narrowest(v, placed), s.checks[:0]
-	s.along = p.link[s.anchor][v].support
-	for others := p.adj[v] & placed &^ bit(s.anchor); others != 0; others &= others - 1 {
-		s.checks = append(s.checks, check{lowest(others), p.link[lowest(others)][v].values})
+	s.along, s.taggedLinks = p.link[s.anchor][v].support, s.taggedLinks[:0]
+	for around := p.adj[v] & placed; around != 0; around &= around - 1 {
+		u := lowest(around)
+		if u != s.anchor {
+			s.checks = append(s.checks, check[uint64]{u, p.link[u][v].values})
+		}
+		if tagged := p.link[u][v].tagged; tagged != nil {
+			s.taggedLinks = append(s.taggedLinks, check[polynomial]{u, tagged})
+		}
 	}
 	p.planParts(s, part&^bit(v), placed|bit(v))
+	s.tagged = len(s.taggedLinks)+len(s.taggedParts) > 0
 	return s
 }
 
@@ -81,7 +97,7 @@ func (p *planner) planPart(part, placed uint32) *step {
 func (p *planner) narrowest(v int, placed uint32) int {
 	best := lowest(p.adj[v] & placed)
 	for rest := p.adj[v] & placed; rest != 0; rest &= rest - 1 {
-		if u := lowest(rest); len(p.link[u][v].support) < len(p.link[best][v].support) {
+		if u := lowest(rest); p.link[u][v].breadth < p.link[best][v].breadth {
 			best = u
 		}
 	}
@@ -95,7 +111,7 @@ func (p *planner) width(v int, placed uint32) float64 {
 	if around == 0 {
 		return unconstrained
 	}
-	return float64(len(p.link[p.narrowest(v, placed)][v].support)) / float64(bits.OnesCount32(around))
+	return float64(p.link[p.narrowest(v, placed)][v].breadth) / float64(bits.OnesCount32(around))
 }
 
 // estimate guesses at the cost of summing part if v is placed next.

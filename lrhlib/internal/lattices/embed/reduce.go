@@ -14,7 +14,7 @@ const maxPieceEdges = 14
 type network struct {
 	vertices uint32
 	adj      [maxVertices]uint32
-	link     [maxVertices][maxVertices]*propagator // link[u][v] is a function of x_v − x_u
+	link     [maxVertices][maxVertices]*propagator // link[u][v] is a function of (x_u, x_v)
 }
 
 func lowest(set uint32) int { return bits.TrailingZeros32(set) & 31 }
@@ -30,21 +30,14 @@ func (n *network) join(a *algebra, u, v int, p *propagator) {
 	n.link[u][v], n.link[v][u] = p, p.mirror
 }
 
-// load makes n the block g.
-func (n *network) load(a *algebra, g *enum.Graph, roots Roots) {
+// load makes n the block g, with its vertices confined to classes of sites.
+func (n *network) load(a *algebra, g *enum.Graph, classes *[maxVertices]uint8, roots Roots) {
 	n.vertices, n.adj = uint32(1<<g.N-1), [maxVertices]uint32{}
-	var second uint32
-	if a.lattice.Directed() {
-		second = secondSublattice(g)
-	}
 	for _, p := range g.Pairs {
-		if second&bit(p.U) != 0 {
-			p.U, p.V = p.V, p.U
-		}
-		n.join(a, p.U, p.V, a.edge(p.Mult))
+		n.join(a, p.U, p.V, a.edge(classes[p.U&31], classes[p.V&31], p.Mult))
 	}
-	if roots.U != roots.V {
-		n.join(a, roots.U, roots.V, a.squaredDistance())
+	if a.weighting != Plain {
+		n.join(a, roots.U, roots.V, a.rootLink(classes[roots.U], classes[roots.V]))
 	}
 }
 
@@ -64,7 +57,10 @@ func secondSublattice(g *enum.Graph) (second uint32) {
 	return second
 }
 
-// reduce sums out vertices of degree two, the smallest pieces first, as those recur most.
+// reduce sums out vertices of degree two, the smallest pieces first, as those recur
+// most. The sum over v between u and w is the convolution of its two links, which
+// becomes a link from u to w, or multiplies the one that is there. The network stays
+// a block, and one without K₄ as a minor can shrink to a single link.
 func (n *network) reduce(a *algebra) {
 	for limit := 2; limit <= maxPieceEdges; {
 		nextLimit := maxPieceEdges + 1

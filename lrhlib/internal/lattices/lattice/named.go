@@ -3,9 +3,10 @@ package lattice
 import (
 	"fmt"
 	"math/big"
-	"slices"
 	"strconv"
 	"strings"
+
+	"lrh/lrhlib/internal/algebra/num"
 )
 
 const (
@@ -15,66 +16,97 @@ const (
 	maxHypercubic = 1_000_000
 )
 
-// primitive gives a lattice in primitive coordinates: its neighbours are ± the
-// axes and ± the further vectors.
-type primitive struct {
-	dim, along, across int
-	further            []Vector
-	directed           bool
-}
-
-var primitives = map[string]primitive{
-	"chain":      {dim: 1, along: 1},
-	"square":     {dim: 2, along: 1},
-	"sc":         {dim: 3, along: 1},
-	"triangular": {dim: 2, along: 2, across: 1, further: []Vector{{1, -1}}},
-	"fcc":        {dim: 3, along: 2, across: 1, further: []Vector{{1, -1, 0}, {1, 0, -1}, {0, 1, -1}}},
-	"bcc":        {dim: 3, along: 3, across: -1, further: []Vector{{-1, -1, -1}}},
-	"honeycomb":  {dim: 2, along: 2, across: -1, further: []Vector{{-1, -1}}, directed: true},
-	"diamond":    {dim: 3, along: 3, across: -1, further: []Vector{{-1, -1, -1}}, directed: true},
-}
-
-func (p primitive) lattice(name string) *Lattice {
-	l := &Lattice{name: name, dim: p.dim, along: p.along, across: p.across, directed: p.directed, denominator: big.NewInt(1)}
-	steps := slices.Clone(p.further)
-	for i := range p.dim {
-		steps = append(steps, axis(i))
-	}
-	for _, step := range steps {
-		l.hops = append(l.hops, Hop{step, l.denominator})
-		if !p.directed {
-			l.hops = append(l.hops, Hop{step.negative(), l.denominator})
-		}
-	}
-	slices.SortFunc(l.hops, compareHops)
-	return l
-}
-
-func axis(i int) (v Vector) {
-	v[i] = 1
-	return v
+// namedCells lists the bonds of the named lattices. Their shape follows from the
+// bonds, as [Cell.place] explains.
+var namedCells = []struct{ name, bonds string }{
+	{"chain", "0-0@1"},
+	{"ladder", "0-0@1 1-1@1 0-1@0"},
+	{"square", "0-0@1,0 0-0@0,1"},
+	{"triangular", "0-0@1,0 0-0@0,1 0-0@1,-1"},
+	{"honeycomb", "0-1@0,0 0-1@-1,0 0-1@0,-1"},
+	{"kagome", "0-1@0,0 0-2@0,0 1-2@0,0 1-0@1,0 2-0@0,1 1-2@1,-1"},
+	{"lieb", "0-1@0,0 0-2@0,0 1-0@1,0 2-0@0,1"},
+	{"sc", "0-0@1,0,0 0-0@0,1,0 0-0@0,0,1"},
+	{"bcc", "0-0@1,0,0 0-0@0,1,0 0-0@0,0,1 0-0@1,1,1"},
+	{"fcc", "0-0@1,0,0 0-0@0,1,0 0-0@0,0,1 0-0@1,-1,0 0-0@1,0,-1 0-0@0,1,-1"},
+	{"hcp", "0-0@1,0,0 0-0@0,1,0 0-0@1,-1,0 1-1@1,0,0 1-1@0,1,0 1-1@1,-1,0 " +
+		"0-1@0,0,0 0-1@-1,0,0 0-1@0,-1,0 0-1@0,0,-1 0-1@-1,0,-1 0-1@0,-1,-1"},
+	{"diamond", "0-1@0,0,0 0-1@-1,0,0 0-1@0,-1,0 0-1@0,0,-1"},
+	{"pyrochlore", "0-1@0,0,0 0-2@0,0,0 0-3@0,0,0 1-2@0,0,0 1-3@0,0,0 2-3@0,0,0 " +
+		"1-0@1,0,0 2-0@0,1,0 3-0@0,0,1 1-2@1,-1,0 1-3@1,0,-1 2-3@0,1,-1"},
 }
 
 // Named returns the lattice with a name of the command line.
 func Named(name string) (*Lattice, error) {
-	key := strings.ToLower(strings.TrimSpace(name))
-	if p, ok := primitives[key]; ok {
-		return p.lattice(key), nil
-	}
-	if dimension, ok := strings.CutPrefix(key, "hypercubic:"); ok {
-		if dimension == "d" {
-			return SymbolicHypercubic(), nil
+	kind, rest, hasRest := strings.Cut(strings.TrimSpace(name), ":")
+	kind = strings.ToLower(kind)
+	var names []string
+	for _, c := range namedCells {
+		if names = append(names, c.name); c.name == kind && !hasRest {
+			return parseCell(c.name, c.bonds)
 		}
-		d, err := strconv.Atoi(dimension)
+	}
+	switch {
+	case !hasRest:
+	case kind == "hypercubic" && strings.EqualFold(rest, "D"):
+		return SymbolicHypercubic(), nil
+	case kind == "hypercubic":
+		d, err := strconv.Atoi(rest)
 		if err != nil {
 			return nil, fmt.Errorf("lattice %q: the dimension must be a whole number or the letter D", name)
 		}
 		return Hypercubic(d)
+	case kind == "bonds":
+		bonds, err := parseBonds(rest, false)
+		if err != nil {
+			return nil, err
+		}
+		return FromBonds(bonds)
+	case kind == "cell":
+		return parseCell("", rest)
 	}
-	if list, ok := strings.CutPrefix(key, "bonds:"); ok {
-		return parseBonds(list)
+	return nil, fmt.Errorf("unknown lattice %q: the lattices are %s, hypercubic:D, bonds:LIST, cell:LIST, doubled:LATTICE and FILE.json", name, strings.Join(names, ", "))
+}
+
+func parseCell(name, list string) (*Lattice, error) {
+	bonds, err := parseBonds(list, true)
+	if err != nil {
+		return nil, err
 	}
-	return nil, fmt.Errorf("unknown lattice %q: the lattices are chain, square, triangular, honeycomb, sc, bcc, fcc, diamond, hypercubic:D and bonds:LIST", name)
+	return FromCell(Cell{Name: name, Bonds: bonds})
+}
+
+// parseBonds reads bonds between spaces or semicolons: "1,0=1 1,1=J2", or with sites "0-1@0,0 0-1@-1,0=1/2".
+func parseBonds(list string, withSites bool) (bonds []Bond, err error) {
+	for text := range strings.FieldsSeq(strings.ReplaceAll(list, ";", " ")) {
+		displacement, coupling, hasCoupling := strings.Cut(text, "=")
+		bond, wellFormed := Bond{J: num.Int(1)}, withSites || hasCoupling
+		whole := func(text string) int {
+			n, err := strconv.Atoi(text)
+			wellFormed = wellFormed && err == nil
+			return n
+		}
+		want := "a displacement and a coupling, such as 1,0=1/2"
+		if withSites {
+			var sites string
+			sites, displacement, _ = strings.Cut(displacement, "@")
+			from, to, _ := strings.Cut(sites, "-")
+			bond.From, bond.To, want = whole(from), whole(to), "two site numbers and a displacement, such as 0-1@1,0 or 0-1@1,0=1/2"
+		}
+		for component := range strings.SplitSeq(displacement, ",") {
+			bond.By = append(bond.By, whole(component))
+		}
+		if !wellFormed {
+			return nil, fmt.Errorf("bond %q is not %s", text, want)
+		}
+		if hasCoupling {
+			if err := bond.SetCoupling(strings.ReplaceAll(strings.ToLower(coupling), "j", "J")); err != nil {
+				return nil, fmt.Errorf("bond %q: %w", text, err)
+			}
+		}
+		bonds = append(bonds, bond)
+	}
+	return bonds, nil
 }
 
 // Hypercubic returns ℤᵈ with nearest neighbours coupled.
@@ -82,14 +114,20 @@ func Hypercubic(d int) (*Lattice, error) {
 	if d < 1 || d > maxHypercubic {
 		return nil, fmt.Errorf("a hypercubic lattice has from 1 to %d dimensions, not %d", maxHypercubic, d)
 	}
-	name := "hypercubic:" + strconv.Itoa(d)
+	c := Cell{Name: "hypercubic:" + strconv.Itoa(d)}
 	if d > maxSpatialDim {
-		return &Lattice{name: name, hypercubic: d, along: 1, denominator: big.NewInt(1)}, nil
+		return withoutHops(c.Name, d), nil
 	}
-	return primitive{dim: d, along: 1}.lattice(name), nil
+	for i := range d {
+		by := axis(i)
+		c.Bonds = append(c.Bonds, Bond{By: by[:d], J: num.Int(1)})
+	}
+	return FromCell(c)
 }
 
 // SymbolicHypercubic returns the hypercubic lattice whose dimension is the symbol D.
-func SymbolicHypercubic() *Lattice {
-	return &Lattice{name: "hypercubic:D", hypercubic: symbolicD, along: 1, denominator: big.NewInt(1)}
+func SymbolicHypercubic() *Lattice { return withoutHops("hypercubic:D", symbolicD) }
+
+func withoutHops(name string, d int) *Lattice {
+	return &Lattice{structure: structure{name: name, sites: 1, hypercubic: d, denominator: big.NewInt(1)}}
 }
