@@ -10,7 +10,7 @@ import (
 // Bond couples each site of ℤᵈ to those displaced by By and by −By.
 type Bond struct {
 	By []int
-	J  any // a number, in any form that [Num] accepts; positive is ferromagnetic
+	J  any // a number in any form that [Num] accepts, or symbols as in "J1" or "2*J1-J2"; positive is ferromagnetic
 }
 
 // LongRange returns ℤᵈ with the given couplings. A displacement and its opposite
@@ -18,13 +18,12 @@ type Bond struct {
 func LongRange(bonds ...Bond) Lattice {
 	converted := make([]lattice.Bond, len(bonds))
 	for i, bond := range bonds {
-		j, err := toNum(bond.J)
-		if err != nil {
+		converted[i] = lattice.Bond{By: bond.By}
+		if err := setCoupling(&converted[i], bond.J); err != nil {
 			failf("the coupling of displacement %v: %w", bond.By, err)
 		}
-		converted[i] = lattice.Bond{By: bond.By, J: j}
 	}
-	return Lattice{must(lattice.FromBonds(converted))}
+	return newLattice(must(lattice.FromBonds(converted)))
 }
 
 // Kernel gives couplings on a periodic box in momentum space, for each value of a scale k.

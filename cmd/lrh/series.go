@@ -123,8 +123,10 @@ func splitModels(names string) (split []string) {
 }
 
 func parseLattice(name, box string) lrh.Lattice {
-	_ = box
-	return lrh.ParseLattice(name)
+	if box == "" {
+		return lrh.ParseLattice(name)
+	}
+	return lrh.ParseLattice(name).WithBox(box)
 }
 
 // formula is a result that has a form for each of text, latex and json.

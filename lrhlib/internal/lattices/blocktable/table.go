@@ -153,7 +153,7 @@ func newWork(l *lattice.Lattice, r Request) (*work, error) {
 		return nil, fmt.Errorf("the order of a table must be at least 1, not %d", r.Order)
 	case r.Order > limit:
 		return nil, fmt.Errorf("order %d is too high for lattice %v: the limit is %d", r.Order, l, limit)
-	case r.Moments && l.Periodic():
+	case r.Moments && l.Finite():
 		return nil, fmt.Errorf("μ₂ needs distances, which the %v does not define: give the couplings by displacement", l)
 	}
 	if r.Lines == Isotropic && (r.MaxOdd < 0 || r.MaxOdd > 2) {
@@ -180,7 +180,7 @@ func orderLimit(l *lattice.Lattice) int {
 	case !l.Unit():
 		limit = 20
 	}
-	for limit > 2 && float64(1+limit/3)*math.Log2(float64(len(l.Hops())))+float64(limit) > maxLogSteps {
+	for limit > 2 && float64(1+limit/3)*math.Log2(float64(l.Coordination()))+float64(limit) > maxLogSteps {
 		limit--
 	}
 	return limit

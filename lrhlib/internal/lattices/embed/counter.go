@@ -195,20 +195,14 @@ func (c *residueCounter) listPlaces() {
 			}
 		}
 	}
-	if lostCouplings(c.lattice) {
-		distance = len(in.within)
+	if _, uncertain := c.lattice.Tolerance(); uncertain > len(c.lattice.Hops()) {
+		distance = len(in.within) // a coupling that was rounded to zero may reach further
 	}
 	for _, pair := range in.pairs[:in.within[min(distance, len(in.within)-1)]] {
 		if orbit := c.space.Orbit[pair]; c.space.Least[orbit] == pair {
 			c.residuesOf(uint64(orbit) << placeShift)
 		}
 	}
-}
-
-// lostCouplings reports whether some inexact coupling was rounded to zero, and so is not among the hops.
-func lostCouplings(l *lattice.Lattice) bool {
-	_, uncertain := l.Tolerance()
-	return uncertain > len(l.Hops())
 }
 
 // join returns the integer of least size with the given residues, digit by digit in their mixed radix.

@@ -42,12 +42,6 @@ func newSectors(l *lattice.Lattice, space *lattice.Space) *sectors {
 			s.joined[from] = append(s.joined[from], to)
 		}
 	}
-	if lostCouplings(l) {
-		every := make([]uint8, classes)
-		for class := range every {
-			every[class], s.joined[class] = uint8(class), every
-		}
-	}
 	for _, end := range space.Within {
 		for p := len(s.rank); p < end; p++ {
 			own := s.between(uint8(s.class[space.From[p]]), uint8(s.class[space.To[p]]))

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -225,33 +224,16 @@ func FromBonds(bonds []Bond) (*Lattice, error) {
 	return l, nil
 }
 
-// Substitute returns the lattice with numbers in place of some of its symbols J_n, given by n.
-func (l *Lattice) Substitute(values map[int]num.Num) (*Lattice, error) {
-	var known []int
-	if l.cell != nil {
-		known = l.cell.symbols()
+// Substitute returns the lattice with a number in place of the symbol J_n.
+func (l *Lattice) Substitute(n int, value num.Num) (*Lattice, error) {
+	if !slices.Contains(l.symbols, n) {
+		return nil, fmt.Errorf("lattice %v has no symbol J%d", l, n)
 	}
-	var given []string
-	for _, n := range slices.Sorted(maps.Keys(values)) {
-		if !slices.Contains(known, n) {
-			return nil, fmt.Errorf("lattice %v has no symbol J%d", l, n)
-		}
-		given = append(given, fmt.Sprintf("%v = %v", poly.CouplingSymbol(n), values[n]))
-	}
-	if len(values) == 0 {
-		return l, nil
-	}
-	c := *l.cell
-	c.Name, c.Bonds = c.Name+" at "+strings.Join(given, ", "), slices.Clone(c.Bonds)
-	for i := range c.Bonds {
-		b := &c.Bonds[i]
-		b.Symbols = b.Symbols.Filter(func(t poly.Term) bool {
-			value, given := values[t.At(0).Symbol.Index()]
-			if given {
-				b.J = b.J.Add(value.MulRat(t.Coefficient()))
-			}
-			return !given
-		})
+	c, symbol := *l.cell, poly.CouplingSymbol(n)
+	c.Name, c.Bonds = fmt.Sprintf("%s, %v = %v", c.Name, symbol, value), slices.Clone(c.Bonds)
+	for i, b := range c.Bonds {
+		c.Bonds[i].J = b.J.Add(value.MulRat(b.Symbols.Coefficient(poly.Monomial{}.Times(symbol, 1))))
+		c.Bonds[i].Symbols = b.Symbols.Filter(func(t poly.Term) bool { return t.Power(symbol) == 0 })
 	}
 	return build(&c, l.period, l.layers)
 }

@@ -87,7 +87,11 @@ func (l *Lattice) setHops(couplings []coupling) error {
 		}
 		r := c.j.Rat()
 		weight := new(big.Int).Mul(r.Num(), l.denominator)
-		if weight.Quo(weight, r.Denom()).Sign() != 0 {
+		// Classes of sites see only the hops, so there a coupling that may not be zero stays one.
+		if weight.Quo(weight, r.Denom()).Sign() == 0 && !c.j.IsZero() && l.sites > 1 {
+			weight.SetInt64(int64(r.Sign() | 1))
+		}
+		if weight.Sign() != 0 {
 			l.hops = append(l.hops, Hop{c.Pair, weight, c.symbol})
 		}
 	}

@@ -166,9 +166,6 @@ func (l *Lattice) Periods() []int {
 // Finite reports whether no direction is infinite.
 func (l *Lattice) Finite() bool { return l.hypercubic == 0 && !slices.Contains(l.Periods(), 0) }
 
-// Periodic is Finite.
-func (l *Lattice) Periodic() bool { return l.Finite() }
-
 // Unit reports whether every coupling is exactly 1, so that parallel edges change no embedding number.
 func (l *Lattice) Unit() bool {
 	return l.tolerance == 0 && len(l.symbols) == 0 &&
