@@ -195,19 +195,11 @@ func (p Poly) Evaluate(values map[string]any) Number {
 		}
 		given[s] = Num(values[name]).value
 	}
-	var sum num.Sum
-	ctx := DefaultContext()
-	for t := range p.p.All() {
-		check(ctx.Err())
-		product := Num(t.Coefficient())
-		for _, f := range t.Factors() {
-			value, known := given[f.Symbol]
-			if !known {
-				failf("no value is given for %s", f.Symbol.Name())
-			}
-			product = product.Mul(Number{value}.Pow(f.Power))
+	return Number{must(p.p.Evaluate(func(f poly.Factor) (num.Num, error) {
+		value, known := given[f.Symbol]
+		if !known {
+			failf("no value is given for %s", f.Symbol.Name())
 		}
-		sum.Add(product.value)
-	}
-	return Number{sum.Value()}
+		return Number{value}.Pow(f.Power).value, DefaultContext().Err()
+	}))}
 }

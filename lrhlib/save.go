@@ -135,7 +135,3 @@ func saveMatrix(_ context.Context, m Matrix) []saved.Vector { return saved.Map(m
 func loadMatrix(_ context.Context, rows []saved.Vector) Matrix {
 	return NewMatrix(saved.Map(saved.Map(rows, saved.Vector.Load), numbers))
 }
-
-func tryAll[From, To any](list []From, convert func(From) (To, error)) ([]To, error) {
-	return saved.Each(list, convert)
-}

@@ -40,15 +40,6 @@ func (t Term) Int64() (int64, bool) {
 	return t.coefficient.num, t.coefficient.large == nil && t.coefficient.denLess == 0
 }
 
-// Float64 returns the float64 nearest to the coefficient.
-func (t Term) Float64() float64 {
-	if n, ok := t.Int64(); ok {
-		return float64(n)
-	}
-	f, _ := t.coefficient.view().Float64()
-	return f
-}
-
 // Poly returns the term as a polynomial.
 func (t Term) Poly() Poly { return single(t.coefficient, t.Monomial) }
 
@@ -131,11 +122,6 @@ func (p Poly) Coefficient(m Monomial) *big.Rat {
 		return p.terms[i].Coefficient()
 	}
 	return new(big.Rat)
-}
-
-// Constant returns the value of p, and whether p is free of symbols.
-func (p Poly) Constant() (*big.Rat, bool) {
-	return p.Coefficient(Monomial{}), len(p.terms) == 0 || len(p.terms) == 1 && p.terms[0].Len() == 0
 }
 
 // Symbol returns the symbol that p is, if it is one.

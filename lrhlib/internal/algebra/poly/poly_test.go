@@ -7,6 +7,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"lrh/lrhlib/internal/algebra/num"
 )
 
 func parse(t testing.TB, text string) Poly {
@@ -83,13 +85,13 @@ func TestArithmeticCommutesWithEvaluation(t *testing.T) {
 	for range 500 {
 		p, q := randomPoly(r), randomPoly(r)
 		a, b := at(p), at(q)
-		evaluated, _ := p.Eval(value)
+		evaluated, _ := p.Evaluate(func(f Factor) (num.Num, error) { return num.FromRat(at(Product(f))), nil })
 		for name, pair := range map[string][2]*big.Rat{
 			"Add":  {at(p.Add(q)), new(big.Rat).Add(a, b)},
 			"Sub":  {at(p.Sub(q)), new(big.Rat).Sub(a, b)},
 			"Mul":  {at(p.Mul(q)), new(big.Rat).Mul(a, b)},
 			"Pow":  {at(p.Pow(3)), new(big.Rat).Mul(a, new(big.Rat).Mul(a, a))},
-			"Eval": {evaluated, a},
+			"Eval": {evaluated.Rat(), a},
 		} {
 			if pair[0].Cmp(pair[1]) != 0 {
 				t.Fatalf("%s of %v and %v", name, p, q)

@@ -2,8 +2,8 @@ package poly
 
 import (
 	"context"
-	"fmt"
-	"math/big"
+
+	"lrh/lrhlib/internal/algebra/num"
 )
 
 // Substitute replaces, all at once, each symbol for which image returns true.
@@ -64,16 +64,19 @@ func (p Poly) substitute(b *budget, images map[Symbol]Poly) (Poly, error) {
 	return sum.Poly(), nil
 }
 
-// Eval returns the exact value of p, given that of each symbol.
-func (p Poly) Eval(value func(Symbol) *big.Rat) (*big.Rat, error) {
-	images := map[Symbol]Poly{}
-	for _, s := range p.Symbols() {
-		v := value(s)
-		if v == nil {
-			return nil, fmt.Errorf("no value is given for %v", s)
+// Evaluate returns the value of p, given that of each power of a symbol.
+func (p Poly) Evaluate(power func(Factor) (num.Num, error)) (num.Num, error) {
+	var sum num.Sum
+	for _, t := range p.terms {
+		product := num.Int(1)
+		for i := range t.Len() {
+			x, err := power(t.At(i))
+			if err != nil {
+				return num.Num{}, err
+			}
+			product = product.Mul(x)
 		}
-		images[s] = Rat(v)
+		sum.AddMul(product, num.FromRat(t.coefficient.view()))
 	}
-	q, err := p.substitute(nil, images)
-	return q.Coefficient(Monomial{}), err
+	return sum.Value(), nil
 }

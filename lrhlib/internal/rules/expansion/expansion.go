@@ -246,52 +246,26 @@ func (e Expansion) collect(ctx context.Context) (Expansion, error) {
 
 // sortTerms is a stable sort by graph that stops when ctx ends.
 func sortTerms(ctx context.Context, terms []Term) error {
-	type entry struct {
-		key   string
-		index int
-	}
-	order := make([]entry, len(terms))
+	// Sorting places, not terms, moves less and gives ties their order.
+	order, edges := make([]int, len(terms)), make([]int, len(terms))
 	for i, t := range terms {
-		if order[i] = (entry{t.sortKey(), i}); ctx.Err() != nil {
-			return ctx.Err()
-		}
+		order[i], edges[i] = i, t.Graph.Edges()
 	}
 	stopped, comparisons := false, 0
-	slices.SortFunc(order, func(a, b entry) int {
+	slices.SortFunc(order, func(i, j int) int {
 		if comparisons++; comparisons%4096 == 0 {
 			stopped = ctx.Err() != nil
 		}
 		if stopped {
 			return 0
 		}
-		return cmp.Or(cmp.Compare(a.key, b.key), a.index-b.index)
+		return cmp.Or(edges[i]-edges[j], graph.CompareSameOrder(terms[i].Graph, terms[j].Graph), slices.Compare(terms[i].Roots, terms[j].Roots), i-j)
 	})
-	if stopped {
-		return ctx.Err()
-	}
 	unsorted := slices.Clone(terms)
-	for i, entry := range order {
-		terms[i] = unsorted[entry.index]
+	for at, i := range order {
+		terms[at] = unsorted[i]
 	}
 	return ctx.Err()
-}
-
-// sortKey returns a string that sorts as CompareGraphs does.
-func (t Term) sortKey() string {
-	key := make([]byte, 0, 5+7*len(t.Graph.Pairs)+2*len(t.Roots))
-	short := func(n int) { key = append(key, byte(n>>8), byte(n)) }
-	long := func(n int) { key = append(key, byte(n>>16), byte(n>>8), byte(n)) }
-	long(t.Graph.Edges())
-	short(t.Graph.N)
-	for _, p := range t.Graph.Pairs {
-		short(p.U)
-		short(p.V)
-		long(graph.MaxEdges - p.Mult)
-	}
-	for _, root := range t.Roots {
-		short(root)
-	}
-	return string(key)
 }
 
 // Rooted returns the graph of t with its roots.

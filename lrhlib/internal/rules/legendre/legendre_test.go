@@ -30,8 +30,8 @@ func TestRoutesAgreeInBothDirections(t *testing.T) {
 func TestPoissonMeasure(t *testing.T) {
 	for l := 2; l <= 20; l++ {
 		relation, _ := Routes[0].Relation(t.Context(), l, poly.OmegaSymbol)
-		got, err := relation.Eval(func(poly.Symbol) *big.Rat { return big.NewRat(3, 7) })
-		if want := entropyDerivative(l, big.NewRat(3, 7)); err != nil || got.Cmp(want) != 0 {
+		got, err := relation.Substitute(t.Context(), func(poly.Symbol) (poly.Poly, bool) { return poly.Rat(big.NewRat(3, 7)), true })
+		if want := entropyDerivative(l, big.NewRat(3, 7)); err != nil || !got.Identical(poly.Rat(want)) {
 			t.Errorf("γ_%d = %v, %v, want %v", l, got, err, want)
 		}
 	}

@@ -7,10 +7,8 @@ import (
 	"lrh/lrhlib/internal/algebra/poly"
 )
 
-// memo remembers the weights of one basis by their sorted degrees.
+// memo remembers the weights by their sorted degrees.
 type memo struct {
-	gamma2 func() poly.Poly // γ₂ in this basis
-
 	mutex   sync.RWMutex
 	weights map[string]poly.Poly
 	terms   int
@@ -19,10 +17,7 @@ type memo struct {
 // memoTerms bounds a memo, which starts afresh when it is full.
 const memoTerms = 1_500_000
 
-var (
-	memory      = memo{gamma2: func() poly.Poly { return poly.Gamma(2) }}
-	omegaMemory = memo{gamma2: func() poly.Poly { return poly.Omega(2).Pow(-1) }}
-)
+var memory memo
 
 func appendKey(key []byte, degrees []int) []byte {
 	for _, d := range degrees {

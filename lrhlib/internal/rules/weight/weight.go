@@ -81,22 +81,6 @@ func Mixed(ctx context.Context, degrees []int) (poly.Poly, error) {
 	return attachAll(ctx, slices.Sorted(slices.Values(degrees)), &memory)
 }
 
-// InOmega returns μ(v|D) in the ω_n and ω₂⁻¹. Results are remembered.
-func InOmega(ctx context.Context, degrees []int) (poly.Poly, error) {
-	if err := Check(degrees); err != nil {
-		return poly.Poly{}, err
-	}
-	return attachAll(ctx, slices.Sorted(slices.Values(degrees)), &omegaMemory)
-}
-
-// Afresh is [Mixed] without the memory, for timing it.
-func Afresh(ctx context.Context, degrees []int) (poly.Poly, error) {
-	if err := Check(degrees); err != nil {
-		return poly.Poly{}, err
-	}
-	return attachAll(ctx, degrees, &memo{gamma2: memory.gamma2})
-}
-
 func attachAll(ctx context.Context, degrees []int, m *memo) (poly.Poly, error) {
 	mu, done := m.longestPrefix(degrees)
 	if done == len(degrees) {
@@ -106,7 +90,7 @@ func attachAll(ctx context.Context, degrees []int, m *memo) (poly.Poly, error) {
 	defer task.Finish()
 	for ; done < len(degrees); done++ {
 		var err error
-		if mu, err = mu.DeriveContext(ctx, attach(degrees[done], m.gamma2())); err == nil && willOutgrow(mu.Len(), len(degrees)-done-1) {
+		if mu, err = mu.DeriveContext(ctx, attach(degrees[done])); err == nil && willOutgrow(mu.Len(), len(degrees)-done-1) {
 			err = poly.ErrTooLarge
 		}
 		if err != nil {
@@ -127,9 +111,9 @@ func willOutgrow(terms, blocksLeft int) bool {
 	return float64(terms)*math.Pow(slowestGrowth, float64(blocksLeft)) > poly.MaxTerms
 }
 
-// attach returns the images of the symbols under D_d, with γ₂ written as given.
-func attach(d int, gamma2 poly.Poly) func(poly.Symbol) poly.Poly {
-	leg := gamma2.Mul(poly.Omega(d + 1))
+// attach returns the images of the symbols under D_d.
+func attach(d int) func(poly.Symbol) poly.Poly {
+	leg := poly.Gamma(2).Mul(poly.Omega(d + 1))
 	derivatives := []poly.Poly{poly.Omega(d)}
 	return func(s poly.Symbol) poly.Poly {
 		n := s.Index()

@@ -39,9 +39,6 @@ func TestReferenceWeights(t *testing.T) {
 		if !got.Identical(want.Mixed) || !got.InOmega().Identical(want.Omega) {
 			t.Errorf("%v: got %v, want %v", want.Degrees, got, want.Mixed)
 		}
-		if got, err := InOmega(t.Context(), want.Degrees); err != nil || !got.Identical(want.Omega) {
-			t.Errorf("%v: got %v, %v, want %v", want.Degrees, got, err, want.Omega)
-		}
 	}
 }
 
