@@ -15,8 +15,10 @@ import (
 //	ω(h) = log ∫dχ exp(−s(χ) + hχ)
 //
 // and the derivatives γ_n of its Legendre transform γ(φ) = φh − ω(h). Results are
-// exact where the data are rational, and else have 30 digits as far as the data
-// allow; see [Model.WithDigits]. The zero value is no model, and gives errors.
+// exact where they are rational, as for a discrete measure at h = 0, and for a
+// two-valued or Gaussian one at any rational φ. Others have 30 digits as far as the
+// data allow; see [Model.WithDigits]. For a continuous measure each distinct h or φ
+// costs several integrals. The zero value is no model, and gives errors.
 type Model struct {
 	model  *singlesite.Model
 	digits int

@@ -27,7 +27,9 @@ type ActionOptions struct {
 //
 // A function shows only its values. It is scanned out to |χ| = 10¹⁰⁰, in steps
 // of about max(1, |χ|)/2000 up to 1000, and a well that leaves no trace at any
-// step is missed unless it is named in the options.
+// step is missed unless it is named in the options. Where s overflows to -Inf,
+// as χ²/2 − log cosh χ does, the scan ends if the weight has long died and s is still
+// rising as fast as before. Otherwise the weight is taken to diverge.
 func Action(s func(chi float64) float64, options ...ActionOptions) Model {
 	return must(ActionContext(DefaultContext(), s, options...))
 }

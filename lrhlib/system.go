@@ -1,6 +1,7 @@
 package lrh
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -75,13 +76,13 @@ func (s System) checked() (*finite.System, error) {
 }
 
 // atKappa returns the system with the hopping κℓ.
-func (s System) atKappa(kappa any) *finite.System {
+func (s System) atKappa(ctx context.Context, kappa any) *finite.System {
 	system := must(s.checked())
 	factor, err := toNum(kappa)
 	if err != nil {
 		failf("κ: %w", err)
 	}
-	return system.Scaled(factor)
+	return must(system.Scaled(ctx, factor))
 }
 
 // oneOrMore converts a number or a slice of numbers.

@@ -63,7 +63,7 @@ func (s System) Gradient(order int, kappa any) []Number {
 // GradientContext is [System.Gradient] under a context.
 func (s System) GradientContext(ctx context.Context, order int, kappa any) (_ []Number, err error) {
 	defer catch(&err)
-	return numbers(must(s.atKappa(kappa).Derivative(ctx, order, 1))), nil
+	return numbers(must(s.atKappa(ctx, kappa).Derivative(ctx, order, 1))), nil
 }
 
 // Hessian returns ∂²Γ/∂φ_x∂φ_y for Γ up to the order, at the given κ. The inverse
@@ -75,7 +75,7 @@ func (s System) Hessian(order int, kappa any) Matrix {
 // HessianContext is [System.Hessian] under a context.
 func (s System) HessianContext(ctx context.Context, order int, kappa any) (_ Matrix, err error) {
 	defer catch(&err)
-	return s.matrixOf(must(s.atKappa(kappa).Derivative(ctx, order, 2))), nil
+	return s.matrixOf(must(s.atKappa(ctx, kappa).Derivative(ctx, order, 2))), nil
 }
 
 // Evaluate returns the value of any expansion, with one site for each of its roots.

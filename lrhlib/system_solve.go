@@ -56,7 +56,7 @@ func (s System) Solve(order int, kappa any, options ...SolveOptions) Solution {
 // SolveContext is [System.Solve] under a context.
 func (s System) SolveContext(ctx context.Context, order int, kappa any, options ...SolveOptions) (_ Solution, err error) {
 	defer catch(&err)
-	system, option := s.atKappa(kappa), must(oneOption(options))
+	system, option := s.atKappa(ctx, kappa), must(oneOption(options))
 	if option.MaxSteps < 0 {
 		failf("the option MaxSteps cannot be negative: %d", option.MaxSteps)
 	}

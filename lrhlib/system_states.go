@@ -28,7 +28,7 @@ func (s System) Exact(kappa any) StateSum { return must(s.ExactContext(DefaultCo
 // ExactContext is [System.Exact] under a context.
 func (s System) ExactContext(ctx context.Context, kappa any) (_ StateSum, err error) {
 	defer catch(&err)
-	sum := must(s.atKappa(kappa).SumOverStates(ctx))
+	sum := must(s.atKappa(ctx, kappa).SumOverStates(ctx))
 	return newStateSum(sum.Equilibrium, s.matrixOf(sum.Correlations)), nil
 }
 

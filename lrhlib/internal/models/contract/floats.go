@@ -1,6 +1,7 @@
 package contract
 
 import (
+	"context"
 	"math"
 
 	"lrh/lrhlib/internal/algebra/num"
@@ -23,11 +24,11 @@ const (
 // exponent, so nothing overflows. The radii of inputs are taken 2^inflation times as large.
 type floats struct{ inflation int }
 
-func (f floats) Load(values []num.Num) ([]ball, scale) {
+func (f floats) Load(ctx context.Context, values []num.Num) ([]ball, scale) {
 	largest := math.Inf(-1)
 	radii := make([]num.Num, len(values))
 	for i, value := range values {
-		if !value.IsZero() {
+		if !value.IsZero() && ctx.Err() == nil {
 			radii[i] = value.Radius().Scale(f.inflation)
 			largest = max(largest, value.Log2(), radii[i].Log2())
 		}
@@ -38,7 +39,7 @@ func (f floats) Load(values []num.Num) ([]ball, scale) {
 	}
 	exp := int(math.Ceil(largest))
 	for i, value := range values {
-		if !value.IsZero() {
+		if !value.IsZero() && ctx.Err() == nil {
 			mid := value.Approx(max(value.Prec(), 128)).Scale(-exp).Float64()
 			entries[i] = ball{mid, (radii[i].Scale(-exp).Float64()+unit*math.Abs(mid))*outward + smallest}
 		}

@@ -1,6 +1,7 @@
 package contract
 
 import (
+	"context"
 	"math/big"
 
 	"lrh/lrhlib/internal/algebra/num"
@@ -11,11 +12,11 @@ import (
 type integers struct{}
 
 // Load takes the midpoints of any balls.
-func (integers) Load(values []num.Num) ([]*big.Int, scale) {
+func (integers) Load(ctx context.Context, values []num.Num) ([]*big.Int, scale) {
 	rationals := make([]*big.Rat, len(values))
 	denom, factor := big.NewInt(1), new(big.Int)
 	for i, value := range values {
-		if !value.IsZero() {
+		if !value.IsZero() && ctx.Err() == nil {
 			rationals[i] = value.Rat()
 			if factor.Rem(denom, rationals[i].Denom()).Sign() != 0 {
 				denom = lcm(denom, rationals[i].Denom())
@@ -24,7 +25,7 @@ func (integers) Load(values []num.Num) ([]*big.Int, scale) {
 	}
 	entries := make([]*big.Int, len(values))
 	for i, r := range rationals {
-		if r != nil {
+		if r != nil && ctx.Err() == nil {
 			entries[i] = nonZero(new(big.Int).Mul(r.Num(), factor.Quo(denom, r.Denom())))
 		}
 	}

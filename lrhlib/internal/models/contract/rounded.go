@@ -16,9 +16,9 @@ import (
 // holds for complex discs as well, so by Schwarz's lemma the true radii move a
 // result by no more than 2^−k times the diameter of its inflated ball.
 func (p *Program) Rounded(ctx context.Context, in Inputs, bits int) ([][]num.Num, error) {
-	rounded := Inputs{Hopping: roundTogether(in.Hopping, bits)}
+	rounded := Inputs{Hopping: roundTogether(ctx, in.Hopping, bits)}
 	for _, values := range in.Weights {
-		rounded.Weights = append(rounded.Weights, roundTogether(values, bits))
+		rounded.Weights = append(rounded.Weights, roundTogether(ctx, values, bits))
 	}
 	results, err := p.Exact(ctx, rounded)
 	if err != nil {
@@ -39,10 +39,11 @@ func (p *Program) Rounded(ctx context.Context, in Inputs, bits int) ([][]num.Num
 
 // roundTogether rounds values to multiples of one power of two, the given bits
 // below the largest. It leaves exact ones alone if their denominator is no longer.
-func roundTogether(values []num.Num, bits int) []num.Num {
+// Like Load it stops early when ctx ends.
+func roundTogether(ctx context.Context, values []num.Num, bits int) []num.Num {
 	largest, denom := math.Inf(-1), big.NewInt(1)
 	for _, value := range values {
-		if value.IsZero() {
+		if value.IsZero() || ctx.Err() != nil {
 			continue
 		}
 		largest = max(largest, value.Log2(), value.Radius().Log2())
@@ -58,7 +59,7 @@ func roundTogether(values []num.Num, bits int) []num.Num {
 	place := int(math.Ceil(largest)) - bits
 	rounded := make([]num.Num, len(values))
 	for i, value := range values {
-		if !value.IsZero() {
+		if !value.IsZero() && ctx.Err() == nil {
 			value = value.Approx(uint(bits) + 64)
 			whole, _ := value.Scale(-place).Float(uint(bits) + 64).Int(nil)
 			mid := num.FromFloat(new(big.Float).SetInt(whole)).Scale(place)

@@ -148,7 +148,7 @@ func (r *runner[E]) compute(n *node) (t tensor[E], err error) {
 func (r *runner[E]) leaf(n *node) tensor[E] {
 	size := len(r.every)
 	load := func(rows int, values []num.Num) tensor[E] {
-		entries, s := r.ring.Load(values)
+		entries, s := r.ring.Load(r.ctx, values)
 		return tensor[E]{rows, len(values) / rows, entries, s}
 	}
 	ones := func(rows, from, to, stride int) tensor[E] {

@@ -42,7 +42,8 @@ func (s scale) times(t scale) scale {
 // arithmetic is a way to compute with the entries of tensors. Its methods are
 // exported because the linter cannot follow unexported ones through a generic interface.
 type arithmetic[E comparable] interface {
-	Load(values []num.Num) ([]E, scale)
+	// Load stops early when ctx ends, and its result is then void.
+	Load(ctx context.Context, values []num.Num) ([]E, scale)
 	Value(entry E, s scale) num.Num
 	One() E
 	// Multiply sets out[j] = a[j]·b[j], or a[j]·b[0] if b has one entry.

@@ -56,6 +56,8 @@ func randomSystem(seed uint64, n int, model string, number func(*rand.Rand) num.
 	return must(must(New(must(NewHopping(rows)), []*singlesite.Model{must(singlesite.Parse(model))}, 30)).WithMeans(means))
 }
 
+func (s *System) scaled(kappa num.Num) *System { return must(s.Scaled(context.Background(), kappa)) }
+
 func tenths(random *rand.Rand) num.Num { return num.Frac(random.Int64N(19)-9, 10) }
 
 func longDecimal(random *rand.Rand) num.Num { return num.Frac(random.Int64N(18e15)-9e15, 1e16) }
@@ -185,7 +187,7 @@ func TestArithmeticsAgree(t *testing.T) {
 		number func(*rand.Rand) num.Num
 		kappa  string
 	}{{tenths, "1"}, {longDecimal, "1e-300"}, {tenths, "-1e200"}} {
-		s := randomSystem(1, 14, "ising", c.number).Scaled(parse(c.kappa))
+		s := randomSystem(1, 14, "ising", c.number).scaled(parse(c.kappa))
 		sums := append(must(s.orders(t.Context(), W, 1, 6, 0)), must(s.orders(t.Context(), Gamma, 2, 6, 0))...)
 		exact := must(s.Evaluate(t.Context(), sums, nil))
 		fast, _, err := s.evaluateAt(t.Context(), must(s.compile(t.Context(), sums, nil)), floatWork)
@@ -212,7 +214,7 @@ func TestRoundedDataGiveOnlyTheirDigits(t *testing.T) {
 func TestGaussianClosedForm(t *testing.T) {
 	s := randomSystem(3, 15, "gaussian", tenths)
 	got := must(s.Coefficients(t.Context(), Gamma, 0, 8))
-	step := s.Scaled(num.Frac(-1, 2)).hopping.Matrix()
+	step := s.scaled(num.Frac(-1, 2)).hopping.Matrix()
 	power := step
 	for l := 2; l <= 8; l++ {
 		power = must(power.Mul(t.Context(), step))

@@ -1,6 +1,7 @@
 package finite
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -111,13 +112,16 @@ func (h *Hopping) Matrix() linalg.Matrix { return linalg.Matrix{N: h.n, Entries:
 // Matrix is [linalg.Matrix], for the callers that do not name that yet.
 type Matrix = linalg.Matrix
 
-func (h *Hopping) times(kappa num.Num) *Hopping {
+func (h *Hopping) times(ctx context.Context, kappa num.Num) (*Hopping, error) {
 	entries := make([]num.Num, len(h.entries))
 	for x := range h.n {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for y, entry := range h.Row(x)[:x] {
 			entries[x*h.n+y] = entry.Mul(kappa)
 			entries[y*h.n+x] = entries[x*h.n+y]
 		}
 	}
-	return newHopping(h.n, entries)
+	return newHopping(h.n, entries), nil
 }

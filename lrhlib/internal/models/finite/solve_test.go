@@ -52,14 +52,14 @@ func seriesAt(coefficients []num.Num, kappa num.Num) (value num.Num) {
 func TestSumOverStatesEqualsItsSeries(t *testing.T) {
 	ctx, kappa := t.Context(), parse("0.01")
 	s := randomSystem(8, 4, "spin:1", tenths)
-	atMeans := must(s.Scaled(kappa).SumOverStates(ctx))
+	atMeans := must(s.scaled(kappa).SumOverStates(ctx))
 	agree(t, "Γ", []num.Num{atMeans.Gamma}, []num.Num{seriesAt(must(s.StateSeriesAtMeans(ctx, 20)), kappa)}, 30)
 	s = must(s.WithFields(s.sites.values))
 	w, means, err := s.StateSeriesAtFields(ctx, 20)
 	if err != nil {
 		t.Fatal(err)
 	}
-	atFields := must(s.Scaled(kappa).SumOverStates(ctx))
+	atFields := must(s.scaled(kappa).SumOverStates(ctx))
 	agree(t, "W and a mean", []num.Num{atFields.W, atFields.Means[3]}, []num.Num{seriesAt(w, kappa), seriesAt(means[3], kappa)}, 30)
 }
 
@@ -71,14 +71,14 @@ func TestTwoSpinsInClosedForm(t *testing.T) {
 }
 
 func TestStrongCouplingAtGivenMeans(t *testing.T) {
-	s := randomSystem(9, 6, "ising", tenths).Scaled(num.Int(3))
+	s := randomSystem(9, 6, "ising", tenths).scaled(num.Int(3))
 	e := must(s.SumOverStates(t.Context()))
 	agree(t, "means", must(must(s.WithFields(e.Fields)).SumOverStates(t.Context())).Means, s.sites.values, 28)
 }
 
 // The solution of order 2 must obey the equations of Thouless, Anderson and Palmer.
 func TestOrderTwoIsTAP(t *testing.T) {
-	s := randomSystem(10, 12, "ising", tenths).Scaled(parse("0.3"))
+	s := randomSystem(10, 12, "ising", tenths).scaled(parse("0.3"))
 	s = must(s.WithFields(s.sites.values))
 	m, one := must(s.Solve(t.Context(), 2, nil, newton.DefaultSteps)).Means, num.Int(1)
 	for x := range m {
@@ -91,7 +91,7 @@ func TestOrderTwoIsTAP(t *testing.T) {
 }
 
 func TestHigherOrdersApproachTheExactMeans(t *testing.T) {
-	s := randomSystem(11, 6, "spin:1", tenths).Scaled(parse("0.01"))
+	s := randomSystem(11, 6, "spin:1", tenths).scaled(parse("0.01"))
 	s = must(s.WithFields(s.sites.values))
 	exact := must(s.SumOverStates(t.Context()))
 	for order := 1; order <= 6; order++ {
@@ -103,7 +103,7 @@ func TestHigherOrdersApproachTheExactMeans(t *testing.T) {
 
 func ferromagnet(n int, coupling string) *System {
 	s := randomSystem(0, n, "ising", func(*rand.Rand) num.Num { return num.Frac(-1, 2) })
-	return must(s.Scaled(parse(coupling).Scale(1)).WithFields([]num.Num{{}}))
+	return must(s.scaled(parse(coupling).Scale(1)).WithFields([]num.Num{{}}))
 }
 
 func TestOrderedPhaseAndCriticalPoint(t *testing.T) {
@@ -136,7 +136,7 @@ func TestUnboundedGaussianIsReported(t *testing.T) {
 }
 
 func BenchmarkTAPOn200Sites(b *testing.B) {
-	s := randomSystem(1, 200, "ising", rounded).Scaled(parse("0.05"))
+	s := randomSystem(1, 200, "ising", rounded).scaled(parse("0.05"))
 	s = must(s.WithFields(s.sites.values))
 	for b.Loop() {
 		must(s.Solve(b.Context(), 4, nil, newton.DefaultSteps))

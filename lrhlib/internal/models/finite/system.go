@@ -112,9 +112,9 @@ func (s System) Floating(digits int) *System {
 }
 
 // Scaled returns the system with the hopping κℓ.
-func (s System) Scaled(kappa num.Num) *System {
-	s.hopping = s.hopping.times(kappa)
-	return &s
+func (s System) Scaled(ctx context.Context, kappa num.Num) (_ *System, err error) {
+	s.hopping, err = s.hopping.times(ctx, kappa)
+	return &s, err
 }
 
 // twins returns, for each site, the first one with the same model and value.
