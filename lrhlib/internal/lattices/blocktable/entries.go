@@ -25,7 +25,7 @@ func (w *work) entries(l *lattice.Lattice, total sums) []Entry {
 			}
 			term, values := Term{Powers: keys[0].powers}, total[keys[0]]
 			if tolerance > 0 {
-				term.Radius, values = bounds.radius(e, values[len(values)-1]), values[:1]
+				term.Radius, values = bounds.radius(e, values[len(values)-1], scales[e.Order]), values[:1]
 			}
 			if d := l.HighDimension(); d != 0 {
 				values = []*big.Int{evaluate(values, d)}
@@ -90,25 +90,30 @@ type errorBounds struct {
 	*work
 	tolerance    float64 // of one coupling
 	uncertain    int     // couplings that have an error
-	sum, largest float64 // bound Σ|J| and |J|
+	sum, largest float64 // bound Σ|J| at a site, and |J|
 }
 
 func (w *work) errorBounds() errorBounds {
 	b := errorBounds{work: w}
 	b.tolerance, b.uncertain = w.lattice.Tolerance()
-	b.sum = b.tolerance * float64(b.uncertain)
+	leaving := make([]float64, w.lattice.Sites())
 	for _, h := range w.lattice.Hops() {
 		j, _ := new(big.Rat).SetFrac(h.Weight, w.lattice.Denominator()).Float64()
-		b.sum, b.largest = b.sum+math.Abs(j), max(b.largest, math.Abs(j))
+		leaving[h.From], b.largest = leaving[h.From]+math.Abs(j), max(b.largest, math.Abs(j))
 	}
-	b.largest += b.tolerance
+	b.sum, b.largest = slices.Max(leaving)+b.tolerance*float64(b.uncertain), b.largest+b.tolerance
 	return b
 }
 
 // radius bounds the error of an entry, given 2·l!·Σ1/Sym over its blocks. The
 // couplings are changed one edge at a time; the block without that edge still has
 // a spanning tree, which sums to at most (Σ|J|)^(V−1).
-func (b errorBounds) radius(e Entry, blocks *big.Int) float64 {
+func (b errorBounds) radius(e Entry, blocks, scale *big.Int) float64 {
+	const margin = 1.001 // for the rounding of this bound
+	if b.lattice.Dense() != nil {
+		radius, _ := new(big.Rat).SetFrac(blocks, scale).Float64()
+		return max(margin*radius, math.SmallestNonzeroFloat64)
+	}
 	vertices, reach := len(e.Vertices), 1
 	if b.rooted() {
 		vertices += 2
@@ -121,6 +126,8 @@ func (b errorBounds) radius(e Entry, blocks *big.Int) float64 {
 		bound = float64(e.Order) * b.tolerance * math.Pow(b.sum, float64(vertices-1)) * math.Pow(b.largest, float64(e.Order-vertices))
 	}
 	share, _ := new(big.Rat).SetFrac(blocks, new(big.Int).MulRange(1, int64(e.Order))).Float64()
-	const margin = 1.001 // for the rounding of this bound
+	if slices.Max(b.lattice.Classes()) > 0 {
+		bound *= float64(b.lattice.Sites()) // the entries are per cell
+	}
 	return max(margin*bound*share/2*float64(reach*reach), math.SmallestNonzeroFloat64)
 }

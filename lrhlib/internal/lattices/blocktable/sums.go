@@ -91,7 +91,8 @@ func (e Entry) oddness() (odd int) {
 // sums is a table, or a part of one, in integers that can simply be added: the
 // coefficients of D⁰, D¹, …, each times 2·l!, times the couplings' denominator to
 // the l, and with Moments times the lattice's NormScale. Inexact couplings have no
-// D, and their second value is the same sum with E = 1, which bounds the error.
+// D, and their second value is the same sum with E = 1, which bounds the error;
+// for dense couplings it is that bound itself.
 type sums map[key][]*big.Int
 
 func (s sums) keys() []key { return slices.SortedFunc(maps.Keys(s), compareKeys) }

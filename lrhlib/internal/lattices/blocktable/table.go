@@ -28,6 +28,7 @@ import (
 	"math/big"
 	"time"
 
+	"lrh/lrhlib/internal/lattices/dense"
 	"lrh/lrhlib/internal/lattices/embed"
 	"lrh/lrhlib/internal/lattices/lattice"
 )
@@ -121,6 +122,13 @@ func Build(ctx context.Context, l *lattice.Lattice, r Request) ([]Entry, error) 
 		return nil, err
 	}
 	total, found := w.lookUp(ctx)
+	// A table that was summed over a kernel's hops, one by one, serves too.
+	if rounded := l.Rounded(); !found && rounded != nil {
+		other := &work{identity{rounded.Fingerprint(), w.Request}, rounded}
+		if total, found = other.lookUp(ctx); found {
+			return other.entries(rounded, total), nil
+		}
+	}
 	if !found {
 		start := time.Now()
 		run := &run{work: w}
@@ -173,6 +181,8 @@ func orderLimit(l *lattice.Lattice) int {
 	const maxLogSteps = 56
 	limit := 22
 	switch {
+	case l.Dense() != nil:
+		return dense.OrderLimit(len(l.Dense().J))
 	case l.Symbolic():
 		return embed.MaxSymbolicEdges
 	case l.Unit() && l.Bipartite():

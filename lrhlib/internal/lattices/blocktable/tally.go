@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"lrh/lrhlib/internal/graphs/enum"
+	"lrh/lrhlib/internal/lattices/dense"
 	"lrh/lrhlib/internal/lattices/embed"
 	"lrh/lrhlib/internal/lattices/lattice"
 )
@@ -25,7 +26,11 @@ func (w *work) byTally(ctx context.Context) (method, error) {
 			return method{}, err
 		}
 	}
-	newCounter, err := embed.Counters(w.lattice, w.Order, weighting)
+	counters := embed.Counters
+	if w.lattice.Dense() != nil {
+		counters = dense.Counters
+	}
+	newCounter, err := counters(w.lattice, w.Order, weighting)
 	if err != nil {
 		return method{}, err
 	}
@@ -83,11 +88,11 @@ type tally struct {
 type embeddings struct {
 	serial int
 	terms  []embed.Term
-	share  big.Int // common/Aut
+	errors []big.Int // for inexact couplings, what sums takes to bound the error of each term
 }
 
 // slot is a key in a form that is quick to build. Its values are by power of n,
-// each followed by its sum with E = 1 if the couplings are inexact.
+// each followed by the sum that bounds its error if the couplings are inexact.
 type slot struct {
 	word, place int32 // the word has the roots too
 	roots       [2]letter
@@ -140,7 +145,7 @@ func (t *tally) addRooted(weight wide, roots embed.Roots) {
 		for loops := range t.factors {
 			t.accumulate(&values[t.stride()*loops], &t.factors[loops], &term.Value)
 			if t.inexact {
-				t.accumulate(&values[2*loops+1], &t.factors[loops], &e.share)
+				t.accumulate(&values[2*loops+1], &t.factors[loops], &e.errors[i])
 			}
 		}
 	}
@@ -190,13 +195,22 @@ func (t *tally) embeddings(roots embed.Roots) *embeddings {
 	if t.inexact {
 		terms = t.withZeros(terms)
 	}
-	e.share.Quo(&t.common, t.scratch.SetUint64(t.graph.Aut))
+	share := t.product.Quo(&t.common, t.scratch.SetUint64(t.graph.Aut))
 	for i := range terms {
 		if term := &terms[i]; t.inexact || term.Value.Sign() != 0 {
 			e.terms = slices.Grow(e.terms, 1)[:len(e.terms)+1] // recycles the digits of an earlier term
 			kept := &e.terms[len(e.terms)-1]
 			kept.Classes, kept.Powers, kept.Place = term.Classes, term.Powers, term.Place
-			kept.Value.Mul(&term.Value, &e.share)
+			kept.Value.Mul(&term.Value, share)
+		}
+	}
+	if t.inexact {
+		e.errors = make([]big.Int, len(terms))
+		for i := range e.errors {
+			e.errors[i].Set(share)
+			if c, bounds := t.counter.(*dense.Counter); bounds {
+				e.errors[i].Mul(share, c.Radius(i))
+			}
 		}
 	}
 	return e

@@ -270,7 +270,7 @@ func (l *Lattice) HoppingMatrix() ([][]num.Num, error) {
 	matrix := make([][]num.Num, size)
 	for x := range matrix {
 		matrix[x] = slices.Repeat([]num.Num{unlisted}, size)
-		matrix[x][x] = num.Num{}
+		matrix[x][x] = l.OnSite().Neg()
 	}
 	layers, sides := cellsOf(l.layers), l.period.plus(l.layers, 1)
 	inCell := l.sites / len(layers)

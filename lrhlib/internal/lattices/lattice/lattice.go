@@ -24,8 +24,6 @@ import (
 	"math/big"
 	"slices"
 	"sync"
-
-	"lrh/lrhlib/internal/algebra/num"
 )
 
 // MaxDim is the most dimensions in which displacements can be given.
@@ -94,6 +92,8 @@ type structure struct {
 	uncertain int
 	reach     int // bounds the length of the displacements, those rounded to zero too
 
+	dense *Dense // of a kernel whose sums go through Fourier transforms
+
 	cell      *Cell // what the lattice was built from; nil for a kernel and for hypercubic ≠ 0
 	unwrapped []Hop // the hops before periodic directions were wrapped
 	// hypercubic is the D of a hypercubic lattice that is not held as hops, or symbolicD.
@@ -140,9 +140,6 @@ func (l *Lattice) Coordination() int {
 // Symbols returns the n of each symbol J_n in the couplings, ascending.
 func (l *Lattice) Symbols() []int { return l.symbols }
 
-// OnSite returns J_xx.
-func (l *Lattice) OnSite() num.Num { return num.Num{} }
-
 // Denominator returns the common denominator of the couplings.
 func (l *Lattice) Denominator() *big.Int { return l.denominator }
 
@@ -179,7 +176,7 @@ func (l *Lattice) Bipartite() bool {
 	}
 	// A coupling that was rounded to zero might close an odd cycle.
 	_, ok := l.alternation()
-	return ok && l.uncertain <= len(l.hops)
+	return ok && l.uncertain <= len(l.hops) && l.dense == nil
 }
 
 // alternation looks for two colours that alternate along every hop. The colour of
@@ -231,7 +228,7 @@ func (l *Lattice) Fingerprint() string {
 			text = fmt.Appendln(text, h.From, h.To, h.Symbol)
 		}
 	}
-	if bravais {
+	if text = l.dense.appendTo(text); bravais {
 		return hash()
 	}
 	text = fmt.Appendln(text, l.sites, l.layers, l.norm)

@@ -168,7 +168,7 @@ func TestKernelGivesTheHoppingOfItsBonds(t *testing.T) {
 	sides := []int{6, 5}
 	fromKernel, mean, err := FromKernel(sides, func(p []float64) float64 {
 		return 7 + 2*math.Cos(p[0]) - math.Cos(p[1]) + 0.5*math.Cos(2*p[0]+p[1])
-	})
+	}, false)
 	if err != nil || mean.Cmp(num.Int(7)) != 0 || mean.Digits() < 12 {
 		t.Fatalf("mean %v, %v", mean, err)
 	}
@@ -193,7 +193,7 @@ func TestKernelGivesTheHoppingOfItsBonds(t *testing.T) {
 func TestBadLatticesAreRefused(t *testing.T) {
 	byName := func(name string) error { _, err := Named(name); return err }
 	byKernel := func(f func(float64) float64, sides ...int) error {
-		_, _, err := FromKernel(sides, func(p []float64) float64 { return f(p[0]) })
+		_, _, err := FromKernel(sides, func(p []float64) float64 { return f(p[0]) }, false)
 		return err
 	}
 	_, tooSmall := named(t, "bonds:2=1").OnBox([]int{2})

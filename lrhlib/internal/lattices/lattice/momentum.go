@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/dsp/fourier"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/fault"
 )
 
 // kernelAccuracy is the error, relative to the kernel's largest value, that is
@@ -19,8 +20,8 @@ const maxKernelSide = 1 << 12
 
 // FromKernel returns the periodic box whose couplings have the Fourier transform
 // J(p) = Σₓ J(x)·exp(−ipx) = kernel(p) − mean, with each pᵢ in (−π, π]. The mean
-// over momenta is the on-site term J(0), which a hopping must not have.
-func FromKernel(sides []int, kernel func(p []float64) float64) (l *Lattice, mean num.Num, err error) {
+// over momenta is the on-site term J(0), which stays in only if keepOnSite is set.
+func FromKernel(sides []int, kernel func(p []float64) float64, keepOnSite bool) (l *Lattice, mean num.Num, err error) {
 	if l, err = newBox(sides); err != nil {
 		return nil, mean, err
 	}
@@ -29,7 +30,7 @@ func FromKernel(sides []int, kernel func(p []float64) float64) (l *Lattice, mean
 	}
 	for _, n := range sides {
 		if n > maxKernelSide {
-			return nil, mean, fmt.Errorf("a side of %d sites is too long for a kernel: the limit is %d", n, maxKernelSide)
+			return nil, mean, fault.Limitf("a side of %d sites is too long for a kernel: the limit is %d", n, maxKernelSide)
 		}
 	}
 	l.name = "kernel on a " + l.name
@@ -40,17 +41,29 @@ func FromKernel(sides []int, kernel func(p []float64) float64) (l *Lattice, mean
 	}
 	l.transform(values)
 	tolerance := largest * kernelAccuracy
-	raw := make(map[Vector]float64, len(sites))
+	raw := make([]float64, len(sites))
 	for i, site := range sites {
 		j := values[i] / complex(float64(len(sites)), 0)
 		if math.Abs(imag(j)) > tolerance {
 			return nil, mean, fmt.Errorf("the hopping is asymmetric: the kernel differs at p and −p (J at displacement %v has imaginary part %.3g)", site[:l.dim], imag(j))
 		}
-		raw[l.wrap(site)] = real(j)
+		raw[i] = real(j)
 	}
-	mean = num.Ball(raw[Vector{}], tolerance)
-	delete(raw, Vector{})
-	return l, mean, l.setCouplings(l.symmetrised(raw, tolerance))
+	mean = num.Ball(raw[0], tolerance)
+	dense := &Dense{Error: tolerance}
+	if keepOnSite && mean.Sign() != 0 {
+		dense.OnSite = mean
+	} else {
+		raw[0] = 0
+	}
+	if err := l.setCouplings(l.symmetrised(sites, raw, tolerance)); err != nil {
+		return nil, mean, err
+	}
+	// Few couplings are summed faster one by one, but those sums know no on-site term.
+	if hops := len(l.hops); hops >= 32 && hops*hops >= 4*len(sites) || !dense.OnSite.IsZero() {
+		dense.J, l.dense = raw, dense
+	}
+	return l, mean, nil
 }
 
 func (l *Lattice) sample(sites []Vector, kernel func([]float64) float64) (values []complex128, largest float64, err error) {
@@ -94,10 +107,10 @@ func (l *Lattice) transform(values []complex128) {
 // symmetrised restores the symmetries that rounding has broken, which saves a
 // factor of the group's order in each embedding sum, and turns couplings that
 // are mere rounding into exact midpoints of zero.
-func (l *Lattice) symmetrised(raw map[Vector]float64, tolerance float64) map[Vector]num.Num {
+func (l *Lattice) symmetrised(sites []Vector, raw []float64, tolerance float64) map[Vector]num.Num {
 	group := l.symmetries(func(m isometry) bool {
-		for by, j := range raw {
-			if math.Abs(raw[l.wrap(m.apply(by))]-j) > tolerance {
+		for i, site := range sites {
+			if math.Abs(raw[cellIndex(m.apply(site), l.period)]-raw[i]) > tolerance {
 				return false
 			}
 		}
@@ -105,17 +118,19 @@ func (l *Lattice) symmetrised(raw map[Vector]float64, tolerance float64) map[Vec
 	})
 	group = append(group, l.inversion())
 	couplings := make(map[Vector]num.Num, len(raw))
-	for _, site := range l.boxSites()[1:] {
-		if _, done := couplings[l.wrap(site)]; done {
+	for i, site := range sites {
+		if _, done := couplings[l.wrap(site)]; done || i == 0 {
 			continue
 		}
-		j := raw[l.wrap(site)]
+		j := raw[i]
 		if math.Abs(j) <= tolerance {
 			j = 0
 		}
 		for _, m := range group {
-			for _, image := range []Vector{l.wrap(m.apply(site)), l.wrap(m.apply(site).negative())} {
-				couplings[image] = num.Ball(j, tolerance+math.Abs(raw[image]-j))
+			for _, image := range []Vector{m.apply(site), m.apply(site).negative()} {
+				if _, done := couplings[l.wrap(image)]; !done {
+					couplings[l.wrap(image)] = num.Ball(j, tolerance+math.Abs(raw[cellIndex(image, l.period)]-j))
+				}
 			}
 		}
 	}
