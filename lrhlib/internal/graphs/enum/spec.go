@@ -10,6 +10,7 @@ package enum
 import (
 	"fmt"
 
+	"lrh/lrhlib/internal/graphs/graph"
 	"lrh/lrhlib/internal/progress"
 )
 
@@ -77,7 +78,7 @@ func (s Spec) validate() error {
 }
 
 // Pair is a pair of vertices U < V joined by Mult edges.
-type Pair struct{ U, V, Mult int }
+type Pair = graph.Pair
 
 // Graph is a multigraph on the vertices 0…N-1.
 type Graph struct {

@@ -142,7 +142,11 @@ func (r *run) save(ctx context.Context, name string, header store.Header, total 
 
 // checkpointName holds the plan, so that work cut up in another way is never resumed.
 func (r *run) checkpointName() string {
-	return r.fileName(fmt.Sprintf("-shard%dof%d-%s-unfinished", r.shard.Index, max(r.shard.Count, 1), r.plan))
+	return r.fileName(r.shardSuffix() + r.plan + "-unfinished")
+}
+
+func (r *run) shardSuffix() string {
+	return fmt.Sprintf("-shard%dof%d-", r.shard.Index, max(r.shard.Count, 1))
 }
 
 // checkpointPath returns the checkpoint's place if there is one.
@@ -178,8 +182,30 @@ func (r *run) resume(ctx context.Context) {
 	}
 }
 
+// checkpointPaths lists the run's checkpoints under any plan.
+func (r *run) checkpointPaths() []string {
+	paths, _ := store.CachePaths() // a cache that cannot be read is reported when it is written
+	prefix := strings.TrimSuffix(r.fileName(r.shardSuffix()), ".lrh")
+	return slices.DeleteFunc(paths, func(path string) bool {
+		return !strings.HasPrefix(filepath.Base(path), prefix) || !strings.HasSuffix(path, "-unfinished.lrh")
+	})
+}
+
+// otherCheckpoint returns the plan of a checkpoint that has not the given one, and the share of it that is done.
+func (r *run) otherCheckpoint(plan string) (other string, done float64) {
+	for _, path := range r.checkpointPaths() {
+		_ = store.Read(path, func(h store.Header, _ io.Reader) error { // one that cannot be read is of no use
+			if h.Plan != plan && h.Done != "" {
+				other, done = h.Plan, float64(strings.Count(h.Done, "1"))/float64(len(h.Done))
+			}
+			return nil
+		})
+	}
+	return other, done
+}
+
 func (r *run) dropCheckpoint() {
-	if path, ok := r.checkpointPath(); ok {
+	for _, path := range r.checkpointPaths() {
 		_ = os.Remove(path) // one that stays is harmless
 	}
 }

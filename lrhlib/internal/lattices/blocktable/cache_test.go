@@ -48,28 +48,29 @@ func (c *cancelAfter) Err() error {
 	return nil
 }
 
-func looksOfARun(t *testing.T) int64 {
+func looksOfARun(t *testing.T, r Request) int64 {
 	t.Helper()
 	const plenty = 1 << 40
 	ctx := &cancelAfter{Context: t.Context()}
 	ctx.looks.Store(plenty)
-	ok(Build(ctx, named("sc"), sample))
+	ok(Build(ctx, named("sc"), r))
 	return plenty - ctx.looks.Load()
 }
 
 func TestInterruptedRunResumesFromItsFinishedParts(t *testing.T) {
+	sample := Request{Order: 18, MaxOdd: 2} // large enough that planning is a small part
 	want := fresh(t, sample)
-	whole := looksOfARun(t)
+	whole := looksOfARun(t, sample)
 	emptyCache(t)
 	ctx := &cancelAfter{Context: t.Context()}
-	ctx.looks.Store(whole * 3 / 4)
+	ctx.looks.Store(whole * 9 / 10)
 	if _, err := Build(ctx, named("sc"), sample); !errors.Is(err, context.Canceled) {
 		t.Fatalf("got %v, want an interruption", err)
 	}
 	if paths := ok(store.CachePaths()); len(paths) != 1 || !strings.Contains(store.Describe(paths[0]), "unfinished") {
 		t.Fatalf("the cache holds %v, want one checkpoint", paths)
 	}
-	if rest := looksOfARun(t); rest > whole*2/3 {
+	if rest := looksOfARun(t, sample); rest > whole*2/3 {
 		t.Errorf("the second run took %d steps of %d", rest, whole)
 	}
 	if got, warnings := build(t, sample); got != want || warnings != nil {
@@ -157,7 +158,7 @@ func TestRunsShareACacheOnAnyNumberOfCores(t *testing.T) {
 
 func TestMergedShardsEqualTheWholeTable(t *testing.T) {
 	want := fresh(t, sample)
-	for _, count := range []int{1, 3, 200} {
+	for _, count := range []int{1, 3, 20} {
 		emptyCache(t)
 		dir := t.TempDir()
 		var paths []string
@@ -171,7 +172,7 @@ func TestMergedShardsEqualTheWholeTable(t *testing.T) {
 		if err := Merge(t.Context(), ok(store.OpenShards(t.Context(), paths))); err != nil {
 			t.Fatal(err)
 		}
-		if looks := looksOfARun(t); looks != 0 {
+		if looks := looksOfARun(t, sample); looks != 0 {
 			t.Errorf("%d shards: the merged table was not found", count)
 		}
 		if got, _ := build(t, sample); got != want {

@@ -3,6 +3,7 @@ package blocktable
 import (
 	"context"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -28,30 +29,21 @@ type run struct {
 
 	mu             sync.Mutex
 	total          sums
+	keeper         keeper // any, if some of the total is still pooled
 	done           []byte // '1' for each part in total, else '0'
 	nextCheckpoint time.Time
 	cacheFailed    bool
 }
 
-// method is a way to sum a table, cut into units that depend on nothing else.
-type method struct {
-	units       int
-	fingerprint string // tells this list of units from any other
-	newWorker   func() worker
-}
-
-// worker sums units. It serves one goroutine.
-type worker interface {
-	add(ctx context.Context, unit int) error
-	// take returns what was added since the last call.
-	take() (sums, error)
-}
-
 func (r *run) compute(ctx context.Context) (sums, error) {
-	m, err := r.byTally(ctx)
+	m, err := r.choose(ctx)
 	if err != nil {
 		return nil, err
 	}
+	return r.computeBy(ctx, m)
+}
+
+func (r *run) computeBy(ctx context.Context, m method) (sums, error) {
 	all := make([]int, m.units)
 	for i := range all {
 		all[i] = i
@@ -73,9 +65,9 @@ func (r *run) compute(ctx context.Context) (sums, error) {
 			todo = append(todo, part)
 		}
 	}
-	// Workers keep their propagators from part to part, which a sync.Pool would drop.
+	// Workers keep their tables from part to part, which a sync.Pool would drop.
 	idle := make(chan worker, runtime.GOMAXPROCS(0))
-	err = progress.ForEach(ctx, len(todo), func(i int) error {
+	err := progress.ForEach(ctx, len(todo), func(i int) error {
 		var w worker
 		select {
 		case w = <-idle:
@@ -86,14 +78,19 @@ func (r *run) compute(ctx context.Context) (sums, error) {
 		if err != nil {
 			return err
 		}
-		r.finishPart(ctx, todo[i], part)
+		if err := r.finishPart(ctx, w, todo[i], part); err != nil {
+			return err
+		}
 		select {
 		case idle <- w:
 		default:
 		}
 		return nil
 	})
-	if err != nil && len(r.total) > 0 {
+	if err := r.collect(); err != nil {
+		return nil, err
+	}
+	if err != nil && slices.Contains(r.done, '1') {
 		r.checkpoint(ctx)
 	}
 	return r.total, err
@@ -111,15 +108,31 @@ func sumUnits(ctx context.Context, w worker, units []int, task *progress.Task) (
 	return w.take()
 }
 
-func (r *run) finishPart(ctx context.Context, index int, part sums) {
+func (r *run) finishPart(ctx context.Context, w worker, index int, part sums) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	for k, values := range part {
 		r.total.add(k, values)
 	}
+	if k, ok := w.(keeper); ok {
+		k.keep()
+		r.keeper = k
+	}
 	r.done[index] = '1'
 	if start := time.Now(); start.After(r.nextCheckpoint) {
+		if err := r.collect(); err != nil {
+			return err
+		}
 		r.checkpoint(ctx)
 		r.nextCheckpoint = start.Add(max(checkpointInterval, checkpointShare*time.Since(start)))
 	}
+	return nil
+}
+
+// collect makes the total that of the parts that are done.
+func (r *run) collect() error {
+	if r.keeper == nil {
+		return nil
+	}
+	return r.keeper.collect(r.total)
 }

@@ -1,0 +1,186 @@
+// Package skeleton sums the plain block table, Σ E(b)/Sym(b) by the degrees of the
+// blocks b, without listing them. It serves lattices with unit couplings and one
+// class of sites. The tally in package blocktable is its independent check.
+//
+// # Centres
+//
+// A block falls apart at its separating pairs of vertices into a unique tree of
+// polygons, bonds and skeletons, which are 3-connected simple graphs (Tutte,
+// "Connectivity in Graphs", 1966). Seen from one node of the tree, the block is that
+// node with a two-terminal network in place of each edge. For a table to order L,
+// call a node a centre if none of its networks has more than H = ⌊L/2⌋ edges.
+// A block of three edges or more has one: walk from any node towards a network that
+// is too large. Its centres form a subtree, whose links are those that have at most
+// H edges on either side. A tree has one node more than links, so that
+//
+//	Σ blocks = Σ centred on a skeleton + on a polygon + on a bond − Σ centred on a link.
+//
+// Each sum on the right runs freely over small networks, with the symmetries of its
+// node as the only correction, and needs no test of isomorphism. This is the bond
+// renormalization of Wortis (Domb and Green, vol. 3), with lines to half the order only.
+//
+// # Lines
+//
+// A network enters only by its degrees, a monomial (polynomial.go), and by its sum over
+// the sites of inner vertices, a function of its terminals' sites (space.go). These
+// functions span few dimensions: on the cubic lattice some thirty serve all networks of
+// eleven edges. So the sum over networks is Σ φ·P_φ over a basis of functions φ
+// (basis.go), with polynomials P_φ (networks.go). We call each such product a line.
+//
+// Polygons, bonds and links are convolutions and products of lines (centres.go).
+// Skeletons come from package enum. Each way to put lines on one costs one embedding
+// sum (embedder.go), which stands for many blocks, and the products of their
+// polynomials are summed together (assign.go).
+//
+// # Exactness
+//
+// Coefficients are residues modulo three primes (residue.go). A unit of work sums
+// whole blocks, so its entries have known denominators and bounds, by which they
+// are recovered or refused (scale.go).
+package skeleton
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+
+	"lrh/lrhlib/internal/graphs/enum"
+	"lrh/lrhlib/internal/lattices/lattice"
+)
+
+// MaxOrder keeps the degrees of a block in 64 bits.
+const MaxOrder = 28
+
+// ErrUnsuited says that a table needs another method.
+var ErrUnsuited = errors.New("the table cannot be summed by skeletons")
+
+// Table is the plan for one table, and the sum of the work that was kept.
+type Table struct {
+	order     int
+	ball      *ball
+	networks  *networks
+	lines     []*line
+	skeletons enum.Skeletons
+	units     []enum.Unit
+
+	kept   total
+	scales map[monomial]*scale
+}
+
+// total is a sum over blocks.
+type total struct {
+	polynomial
+	singleEdge bool // which has no monomial
+}
+
+// The first units are these. Each other is a unit of skeletons.
+const (
+	polygonUnit = iota
+	bondUnit
+	skeletonUnits
+)
+
+// New plans the table of the blocks with at most order edges and maxOdd vertices of odd degree.
+func New(ctx context.Context, l *lattice.Lattice, order, maxOdd int) (*Table, error) {
+	// Three disjoint paths join any two vertices of a skeleton.
+	half, radius := max(1, order/2), max(1, order/3)
+	hopBits := math.Log2(float64(l.Coordination()))
+	if !l.Unit() || l.Symbolic() || len(l.Hops()) == 0 || slices.Max(l.Classes()) > 0 || order > MaxOrder ||
+		float64(half-1)*hopBits >= 53 || float64(order-3)*hopBits > maxEmbeddingBits {
+		return nil, ErrUnsuited
+	}
+	around, err := surround(l, half)
+	if err != nil {
+		return nil, err
+	}
+	if around.within[1]-1 != l.Coordination() || around.within[radius] > maxBallSites || around.within[half] > maxLabels {
+		return nil, ErrUnsuited
+	}
+	s := newSpace(around, l.Bipartite(), half)
+	t := &Table{
+		order: order, ball: newBall(s, radius), scales: map[monomial]*scale{},
+		skeletons: enum.Skeletons{Edges: order, Bipartite: s.bipartite, MaxOdd: maxOdd},
+	}
+	if t.networks, err = newNetworks(ctx, s, t.ball, half, maxOdd); err != nil {
+		return nil, err
+	}
+	t.lines = t.networks.lines(anyKind, 1, half)
+	t.units, err = t.skeletons.Units(ctx)
+	return t, err
+}
+
+// Units returns the number of independent units of work.
+func (t *Table) Units() int { return skeletonUnits + len(t.units) }
+
+// Fingerprint identifies the units. It differs from that of any list of blocks.
+func (t *Table) Fingerprint() string { return "s" + enum.Fingerprint(t.units) }
+
+func (t *Table) coordination() int { return t.ball.within[1] - 1 }
+
+// Worker sums units. It serves one goroutine.
+type Worker struct {
+	table    *Table
+	walker   *enum.SkeletonWalker
+	assigner *assigner
+	total
+}
+
+// NewWorker returns a worker that has summed nothing.
+func (t *Table) NewWorker() *Worker {
+	return &Worker{table: t, walker: t.skeletons.NewWalker(), assigner: newAssigner(t.networks, t.lines, newEmbedder(t.ball), t.order)}
+}
+
+// Add sums one unit. After an error the worker is of no further use.
+func (w *Worker) Add(ctx context.Context, unit int) error {
+	t := w.table
+	switch unit {
+	case polygonUnit:
+		// The single and the double edge have no centre.
+		if w.singleEdge = t.networks.maxOdd >= 2; t.order >= 2 {
+			neighbours, quarter := whole(uint64(t.coordination())), reciprocal(4)
+			w.add(monomial{open: 2}, &neighbours, &quarter)
+		}
+		return t.networks.addPolygons(ctx, &w.polynomial, t.order)
+	case bondUnit:
+		return t.networks.addBonds(ctx, &w.polynomial, t.order)
+	}
+	return w.walker.Walk(ctx, &t.units[unit-skeletonUnits], func(s *enum.Skeleton) error {
+		return w.assigner.addBlocks(ctx, &w.polynomial, s)
+	})
+}
+
+// Keep moves what the worker has summed to its table. Calls of Keep and Take must not overlap.
+func (w *Worker) Keep() {
+	kept := &w.table.kept
+	for i := range w.terms {
+		kept.add(w.terms[i].monomial, &w.terms[i].coefficient, &one)
+	}
+	kept.singleEdge, w.singleEdge = kept.singleEdge || w.singleEdge, false
+	w.reset()
+}
+
+// Take passes on what was kept since the last call, each entry times 2·l!. After an error it has passed nothing.
+func (t *Table) Take(add func(degrees []int, value *big.Int)) error {
+	terms := slices.DeleteFunc(slices.Clone(t.kept.terms), func(t term) bool { return t.coefficient == residue{} })
+	for _, entry := range terms {
+		if t.scales[entry.monomial] == nil {
+			t.scales[entry.monomial] = newScale(entry.monomial, t.coordination())
+		}
+		if t.scales[entry.monomial].bits > residueBits {
+			return errors.New("internal error: an entry of the table may be too large for its residues")
+		}
+	}
+	if t.kept.singleEdge {
+		add([]int{1, 1}, big.NewInt(int64(t.coordination())))
+	}
+	for _, entry := range terms {
+		s := t.scales[entry.monomial]
+		value := entry.coefficient.times(s.denominator).integer()
+		add(s.degrees, value.Mul(value, &s.rest))
+	}
+	t.kept.reset()
+	t.kept.singleEdge = false
+	return nil
+}
