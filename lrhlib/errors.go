@@ -46,8 +46,12 @@ func catch(err *error) {
 	if failure := asError(recover()); failure != nil {
 		*err = failure.cause
 	}
-	*err = fault.Classify(*err)
+	classify(err)
 }
+
+// classify takes the place of catch in a twin that calls a user's function, so that
+// a short call that fails there, such as an Assert, goes on panicking.
+func classify(err *error) { *err = fault.Classify(*err) }
 
 // asError takes what recover gave, and raises any panic that is not ours again.
 func asError(recovered any) *Error {

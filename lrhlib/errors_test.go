@@ -58,3 +58,15 @@ func TestEachErrorHasOneKind(t *testing.T) {
 		t.Errorf("a failed Save lost the file: %v", err)
 	}
 }
+
+func TestFailureInAUsersFunctionPassesThroughATwin(t *testing.T) {
+	err := lrh.Try(func() {
+		_ = lrh.Listing{Class: lrh.OneLI, Edges: 3}.EachContext(t.Context(), func(g lrh.Graph) bool {
+			lrh.Assert(g.NumEdges() == 2, "two edges")
+			return true
+		})
+	})
+	if err == nil {
+		t.Error("the failed assertion was swallowed")
+	}
+}

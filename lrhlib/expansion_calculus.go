@@ -73,6 +73,7 @@ func (e Expansion) MapWeights(f func(Poly) Poly) Expansion {
 
 // MapWeightsContext is [Expansion.MapWeights] under ctx.
 func (e Expansion) MapWeightsContext(ctx context.Context, f func(Poly) Poly) (_ Expansion, err error) {
-	defer catch(&err)
-	return Expansion{sum: must(e.sum.MapWeights(ctx, func(w poly.Poly) (poly.Poly, error) { return f(Poly{w}).p, nil }))}, nil
+	defer classify(&err)
+	sum, err := e.sum.MapWeights(ctx, func(w poly.Poly) (poly.Poly, error) { return f(Poly{w}).p, nil })
+	return Expansion{sum: sum}, err
 }

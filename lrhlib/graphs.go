@@ -48,7 +48,7 @@ func (l Listing) Each(visit func(Graph) bool) { check(l.EachContext(DefaultConte
 
 // EachContext is [Listing.Each] under ctx.
 func (l Listing) EachContext(ctx context.Context, visit func(Graph) bool) (err error) {
-	defer catch(&err)
+	defer classify(&err)
 	stopped := false
 	err = enum.Each(ctx, l.spec(), func(g *enum.Graph) bool {
 		stopped = ctx.Err() != nil

@@ -44,7 +44,7 @@ func (f VertexFormula) Evaluate(sites int, cumulant func(at ...int) *big.Rat, po
 
 // EvaluateContext is [VertexFormula.Evaluate] under ctx.
 func (f VertexFormula) EvaluateContext(ctx context.Context, sites int, cumulant func(at ...int) *big.Rat, points ...int) (_ *big.Rat, err error) {
-	defer catch(&err)
+	defer classify(&err)
 	if f.Len() == 0 || cumulant == nil {
 		return nil, errors.New("evaluating needs a formula from VertexFunction and a function for the cumulants")
 	}

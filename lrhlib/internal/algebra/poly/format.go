@@ -68,6 +68,12 @@ func (t Term) Formula() typeset.Formula {
 	return f
 }
 
+// String returns the term with its coefficient, which the embedded method would leave out.
+func (t Term) String() string { return t.Poly().String() }
+
+// Latex does the same in the paper's notation.
+func (t Term) Latex() string { return t.Poly().Latex() }
+
 // Pieces returns the first terms in reading order, at most limit of them, and
 // after them one that says how many remain.
 func (p Poly) Pieces(limit int) typeset.Sum {
