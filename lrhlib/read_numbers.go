@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"lrh/internal/textfile"
+	"lrh/lrhlib/internal/algebra/linalg"
 	"lrh/lrhlib/internal/algebra/series"
 	"lrh/lrhlib/internal/files/numfile"
-	"lrh/lrhlib/internal/models/finite"
 	"lrh/lrhlib/internal/progress"
 )
 
@@ -60,7 +60,7 @@ func ReadHopping(path string) Matrix { return readMatrix(path, true) }
 func readMatrix(path string, hopping bool) Matrix {
 	return readFile(path, orSaved(func(data []byte) (Matrix, error) {
 		rows, err := numfile.Matrix(warningAbout(path), data, hopping)
-		return Matrix{finite.Matrix{N: len(rows), Entries: slices.Concat(rows...)}}, err
+		return Matrix{linalg.Matrix{N: len(rows), Entries: slices.Concat(rows...)}}, err
 	}))
 }
 

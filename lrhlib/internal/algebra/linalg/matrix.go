@@ -56,11 +56,9 @@ func (m Matrix) Mul(ctx context.Context, right Matrix) (Matrix, error) {
 	}
 	columns := right.Map(func(i int, _ num.Num) num.Num { return right.Row(i % m.N)[i/m.N] })
 	result := Matrix{m.N, make([]num.Num, len(m.Entries))}
-	task := progress.Start(ctx, "multiplying matrices", int64(len(m.Entries)))
-	defer task.Finish()
-	return result, progress.ForEach(ctx, len(m.Entries), func(i int) error {
+	return result, progress.Each(ctx, "multiplying matrices", len(m.Entries), func(i int) error {
 		result.Entries[i] = num.Dot(m.Row(i/m.N), columns.Row(i%m.N))
-		return task.Advance(1)
+		return nil
 	})
 }
 

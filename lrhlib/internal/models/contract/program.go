@@ -14,7 +14,6 @@ package contract
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -74,11 +73,6 @@ func Compile(ctx context.Context, sums []expansion.Expansion, sites []int, size 
 			if n != nil {
 				p.terms = append(p.terms, plannedTerm{n, result})
 			}
-		}
-	}
-	for _, weight := range p.Weights {
-		if i := slices.IndexFunc(weight.Symbols(), poly.Symbol.IsParameter); i >= 0 {
-			return nil, fmt.Errorf("the weight %v holds %v, which has no value on a finite system", weight, weight.Symbols()[i])
 		}
 	}
 	p.schedule()

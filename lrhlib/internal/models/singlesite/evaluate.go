@@ -3,6 +3,7 @@ package singlesite
 import (
 	"context"
 	"fmt"
+	"sync"
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/poly"
@@ -23,59 +24,40 @@ func OrderOf(polys []poly.Poly) int {
 
 // Evaluate returns the values of polynomials in ω_n, γ_n and φ at a point that
 // has the cumulants they need.
-func (p Point) Evaluate(ctx context.Context, polys []poly.Poly) ([]num.Num, error) {
-	powers := powerTable{point: p, known: map[poly.Factor]num.Num{}}
-	values := make([]num.Num, len(polys))
-	for i, polynomial := range polys {
-		var sum num.Sum
-		for term := range polynomial.All() {
-			product := num.Int(1)
-			for _, factor := range term.Factors() {
-				power, err := powers.get(ctx, factor)
-				if err != nil {
-					return nil, err
-				}
-				product = product.Mul(power)
-			}
-			sum.AddMul(product, num.FromRat(term.Coefficient()))
+func (p Point) Evaluate(ctx context.Context, polys []poly.Poly) (values []num.Num, err error) {
+	gammas := sync.OnceValues(func() ([]num.Num, error) { return p.Gammas(ctx) })
+	known := map[poly.Factor]num.Num{}
+	power := func(factor poly.Factor) (value num.Num, err error) {
+		if value, is := known[factor]; is {
+			return value, ctx.Err()
 		}
-		values[i] = sum.Value()
+		if value, err = p.valueOf(factor.Symbol, gammas); err == nil && factor.Power < 0 {
+			value, err = value.Inv()
+		}
+		known[factor] = value.Pow(uint(max(factor.Power, -factor.Power)))
+		return known[factor], err
 	}
-	return values, nil
+	values = make([]num.Num, len(polys))
+	for i := 0; i < len(polys) && err == nil; i++ {
+		values[i], err = polys[i].Evaluate(power)
+	}
+	return values, err
 }
 
-type powerTable struct {
-	point Point
-	gamma []num.Num
-	known map[poly.Factor]num.Num
-}
-
-func (t *powerTable) get(ctx context.Context, factor poly.Factor) (value num.Num, err error) {
-	if value, known := t.known[factor]; known {
-		return value, ctx.Err()
-	}
-	switch symbol := factor.Symbol; {
+func (p Point) valueOf(symbol poly.Symbol, gammas func() ([]num.Num, error)) (num.Num, error) {
+	switch {
 	case symbol.IsParameter():
-		return value, fmt.Errorf("%v has no value at a single site", symbol)
+		return num.Num{}, fmt.Errorf("%v has no value at a single site", symbol)
 	case symbol == poly.Phi:
-		value = t.point.Omega[1]
+		return p.Omega[1], nil
 	case symbol == poly.OmegaSymbol(0):
-		value = t.point.LogZ
+		return p.LogZ, nil
 	case symbol.Kind() == poly.KindOmega:
-		value = t.point.Omega[symbol.Index()]
-	default:
-		if t.gamma == nil {
-			if t.gamma, err = t.point.Gammas(ctx); err != nil {
-				return value, err
-			}
-		}
-		value = t.gamma[symbol.Index()]
+		return p.Omega[symbol.Index()], nil
 	}
-	if factor.Power < 0 {
-		if value, err = value.Inv(); err != nil {
-			return value, err
-		}
+	gamma, err := gammas()
+	if err != nil {
+		return num.Num{}, err
 	}
-	t.known[factor] = value.Pow(uint(max(factor.Power, -factor.Power)))
-	return t.known[factor], nil
+	return gamma[symbol.Index()], nil
 }
