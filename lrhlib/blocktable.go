@@ -3,7 +3,6 @@ package lrh
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"lrh/lrhlib/internal/lattices/blocktable"
 	"lrh/lrhlib/internal/lattices/lattice"
@@ -20,34 +19,23 @@ type BlockTable struct {
 	// Quantity is a name of the command line, such as "chi2" or "mu2". The table
 	// then leaves out what that quantity does not need for an even measure at zero
 	// field, which makes it far cheaper. "" asks for all that "potential" needs.
+	// "vector chi2" and "transverse chi2" ask for the table that serves all O(N) models.
 	Quantity Quantity
 	// AnyField keeps what Quantity needs in a field, or for a measure that is not even.
 	AnyField bool
-	// Vector asks for the table of all O(N) models, and Transverse for that of their
-	// two-point quantities across a field.
-	Vector, Transverse bool
-	// Unlike is a list with a number for each sublattice. Give the same number to
-	// those that will have the same model and field. If it is nil, all will.
-	Unlike any
 }
 
 func (t BlockTable) request() (*lattice.Lattice, blocktable.Request) {
-	l := must(t.Lattice.checked())
-	if t.Unlike != nil {
-		unlike := wholeNumbers(t.Unlike, "Unlike")
-		if len(unlike) != l.Sublattices() {
-			failf("lattice %v has %d sublattices, but %d are told apart", l, l.Sublattices(), len(unlike))
-		}
-		labels := make([]int, l.Sites())
-		for site := range labels {
-			labels[site] = slices.Index(unlike, unlike[l.Sublattice(site)])
-		}
-		l = must(l.WithLabels(labels))
-	}
-	quantity := must(renormalize.ParseQuantity(cmp.Or(t.Quantity, QuantityPotential)))
-	return l, quantity.TableRequest(l, t.Order, renormalize.Setting{
-		Even: !t.AnyField && !t.Transverse && !quantity.AtFixedMean(), Vector: t.Vector || t.Transverse, Transverse: t.Transverse,
+	l, q := must(t.Lattice.checked()), parseQuantity(cmp.Or(t.Quantity, QuantityPotential))
+	return l, q.TableRequest(l, t.Order, renormalize.Setting{
+		Even: !t.AnyField && !q.transverse && !q.AtFixedMean(), Vector: q.vector || q.transverse, Transverse: q.transverse,
 	})
+}
+
+// Unlike returns the lattice on which only sublattices with the same number are alike. Series tell
+// them apart by their models and fields themselves; this is for the [BlockTable] that they then need.
+func (l Lattice) Unlike(numbers ...int) Lattice {
+	return Lattice{must(must(l.checked()).WithLabels(numbers))}
 }
 
 // Build computes the table, unless the cache holds it, and returns its number of entries.

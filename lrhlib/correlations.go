@@ -1,10 +1,10 @@
 package lrh
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
 	"lrh/lrhlib/internal/lattices/renormalize"
 )
@@ -22,7 +22,7 @@ func TwoPoint(model Model, lattice Lattice, order int) Correlations {
 	return SeriesSpec{Model: model, Lattice: lattice, Order: order}.Correlations()
 }
 
-// Correlations returns G(x) for all x. The spec needs no Quantity.
+// Correlations returns G(x) for all x. The Quantity is empty, or such as "transverse correlation".
 func (spec SeriesSpec) Correlations() Correlations {
 	return must(spec.CorrelationsContext(DefaultContext()))
 }
@@ -30,11 +30,11 @@ func (spec SeriesSpec) Correlations() Correlations {
 // CorrelationsContext is [SeriesSpec.Correlations] under a context.
 func (spec SeriesSpec) CorrelationsContext(ctx context.Context) (c Correlations, err error) {
 	defer catch(&err)
-	if spec.Quantity != "" && spec.Quantity != QuantityCorrelation || spec.At != nil || spec.Momentum != nil {
-		failf("Correlations gives G at all displacements, and takes no other Quantity, no At and no Momentum")
+	spec.Quantity = cmp.Or(spec.Quantity, QuantityCorrelation)
+	if q := parseQuantity(spec.Quantity); !q.NeedsPlace() || q.at != "" {
+		failf("Correlations gives G at all displacements, and not the quantity %q", spec.Quantity)
 	}
-	spec.Quantity = QuantityChi2
-	name := fmt.Sprintf("two-point function of %s on %v through order %d", strings.Trim(fmt.Sprint(spec.models()), "[]"), spec.Lattice, spec.Order)
+	name := fmt.Sprintf("%s of %v on %v through order %d", spec.Quantity, spec.Model, spec.Lattice, spec.Order)
 	return Correlations{name, must(renormalize.Correlate(ctx, spec.problem()))}, nil
 }
 
@@ -53,7 +53,7 @@ func oneList(arguments []any) any {
 	return arguments
 }
 
-// At returns G(x), with x as in [SeriesSpec]: At(1, 1), or At("0-1@1,0") between two sublattices.
+// At returns G(x), with x as in a [Quantity]: At(1, 1), or At("0-1@1,0") between two sublattices.
 func (c Correlations) At(x ...any) Series {
 	return Series{must(c.checked().At(DefaultContext(), placeOf(oneList(x))))}
 }

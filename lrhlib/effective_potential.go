@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/lattices/renormalize"
@@ -15,6 +16,7 @@ import (
 // function of K and φ. The zero value is none, and gives errors.
 type PotentialFunction struct {
 	name    string
+	model   Model
 	problem *renormalize.Problem
 }
 
@@ -24,7 +26,7 @@ type PotentialFunction struct {
 func EffectivePotential(model Model, lattice Lattice, order int) PotentialFunction {
 	problem := SeriesSpec{Model: model, Lattice: lattice, Quantity: QuantityFullPotential, Order: order, Phi: 0}.problem()
 	check(problem.Check())
-	return PotentialFunction{fmt.Sprintf("effective potential of %v on %v through order %d", model, lattice, order), &problem}
+	return PotentialFunction{fmt.Sprintf("effective potential of %v on %v through order %d", model, lattice, order), model, &problem}
 }
 
 var errNoPotential = errors.New("the zero PotentialFunction is no potential: use lrh.EffectivePotential")
@@ -41,7 +43,7 @@ func (u PotentialFunction) SeriesContext(ctx context.Context, phi any) (s Series
 		return Series{}, errNoPotential
 	}
 	problem := *u.problem
-	problem.Sites = sitesOf([]Model{{model: problem.Sites[0].Model}}, phi, "φ")
+	problem.Sites = sitesOf(u.model.sites(), phi, "φ")
 	return Series{must(renormalize.Expand(ctx, problem))}, nil
 }
 
@@ -65,7 +67,7 @@ func (u PotentialFunction) Plot(from, to float64, couplings ...float64) Plot {
 	defer task.Finish()
 	for i := range phis {
 		phis[i] = Num(from).Mul(steps - i).Add(Num(to).Mul(i)).Div(steps).value.Mid()
-		if mirror := steps - i; mirror < i && from == -to && rough.Sites[0].Model.Even() {
+		if mirror := steps - i; mirror < i && from == -to && !slices.ContainsFunc(rough.Sites, func(s renormalize.Site) bool { return !s.Model.Even() }) {
 			curves[i] = curves[mirror]
 		} else {
 			curves[i] = u.Series(Number{phis[i]})

@@ -10,7 +10,7 @@ import (
 
 // Kernel gives couplings on a periodic box in momentum space, for each value of a scale k.
 //
-// The mean of J over momenta couples each site to itself. Unless it is zero, set one of DropOnSite and KeepOnSite.
+// The mean of J over momenta couples each site to itself. [Kernel.WholeAt] keeps that part.
 type Kernel struct {
 	// Box holds the number of sites along each axis.
 	Box []int
@@ -18,16 +18,12 @@ type Kernel struct {
 	// is its negative. Nearest neighbours have J = 2Σcos pᵢ. It must be even in p,
 	// and is taken to be right to 14 digits of its largest value.
 	J func(p []float64, k float64) float64
-	// DropOnSite takes the mean of J away.
+	// DropOnSite makes At take the mean of J away, where otherwise a mean that is not zero is an error.
 	DropOnSite bool
-	// KeepOnSite keeps it as the factor exp(K·Jₓₓ·χ²/2) at each site, which is expanded in K with
-	// the rest. A series then solves the flow equation for the regulator as given, and the
-	// potential starts at order K. A finite [System] cannot take such a lattice.
-	KeepOnSite bool
 }
 
 // LitimKernel returns nearest neighbours with Litim's regulator, which lifts each mode to at least k²:
-// J = 2Σcos pᵢ − max(k² − ε, 0), with ε = Σ(2 − 2cos pᵢ). From k² = 4D up only its on-site part is left, which it keeps.
+// J = 2Σcos pᵢ − max(k² − ε, 0), with ε = Σ(2 − 2cos pᵢ). From k² = 4D up only its on-site part is left.
 func LitimKernel(box ...int) Kernel {
 	return regulated(box, func(energy, k2 float64) float64 { return max(k2-energy, 0) })
 }
@@ -43,7 +39,7 @@ func ExponentialKernel(box ...int) Kernel {
 }
 
 func regulated(box []int, regulator func(energy, k2 float64) float64) Kernel {
-	return Kernel{Box: slices.Clone(box), KeepOnSite: true, J: func(p []float64, k float64) float64 {
+	return Kernel{Box: slices.Clone(box), J: func(p []float64, k float64) float64 {
 		var energy float64
 		for _, component := range p {
 			energy += math.Pow(2*math.Sin(component/2), 2)
@@ -53,22 +49,19 @@ func regulated(box []int, regulator func(energy, k2 float64) float64) Kernel {
 }
 
 // PowerLawKernel returns the couplings 1/|x|^(D+σ) for σ > 0, summed over all periodic images, and the same at
-// every k. It keeps the coupling of a site to its own images, so J(p) is that of the infinite lattice.
+// every k. J(p) is that of the infinite lattice, so each site is coupled to its own images.
 func PowerLawKernel(sigma float64, box ...int) Kernel {
 	if !(sigma > 0 && sigma <= 20) {
 		failf("a power law needs σ above 0, or its couplings have no sum, and up to 20, not %g", sigma)
 	}
-	return Kernel{Box: slices.Clone(box), KeepOnSite: true, J: func(p []float64, _ float64) float64 { return lattice.PowerLaw(p, sigma) }}
+	return Kernel{Box: slices.Clone(box), J: func(p []float64, _ float64) float64 { return lattice.PowerLaw(p, sigma) }}
 }
 
-func (kernel Kernel) transform(k float64) (*lattice.Lattice, num.Num) {
-	switch {
-	case kernel.J == nil:
+func (kernel Kernel) transform(k float64, keepOnSite bool) (*lattice.Lattice, num.Num) {
+	if kernel.J == nil {
 		failf("the Kernel has no function J")
-	case kernel.DropOnSite && kernel.KeepOnSite:
-		failf("the Kernel has both DropOnSite and KeepOnSite: unset one")
 	}
-	l, mean, err := lattice.FromKernel(kernel.Box, func(p []float64) float64 { return kernel.J(p, k) }, kernel.KeepOnSite)
+	l, mean, err := lattice.FromKernel(kernel.Box, func(p []float64) float64 { return kernel.J(p, k) }, keepOnSite)
 	if err != nil {
 		failf("at k = %g: %w", k, err)
 	}
@@ -77,16 +70,24 @@ func (kernel Kernel) transform(k float64) (*lattice.Lattice, num.Num) {
 
 // At returns the lattice at the scale k.
 func (kernel Kernel) At(k float64) Lattice {
-	l, mean := kernel.transform(k)
-	if mean.Sign() != 0 && !kernel.DropOnSite && !kernel.KeepOnSite {
+	l, mean := kernel.transform(k, false)
+	if mean.Sign() != 0 && !kernel.DropOnSite {
 		failf("at k = %g the kernel's mean over momenta is %.6g, which is a non-zero diagonal ℓₓₓ: "+
-			"move that term into the single-site action and set DropOnSite, or set KeepOnSite", k, mean.Float64())
+			"move that term into the single-site action and set DropOnSite, or use WholeAt", k, mean.Float64())
 	}
+	return Lattice{l}
+}
+
+// WholeAt returns the lattice at the scale k with its on-site part, whatever DropOnSite says. That is a factor
+// exp(K·Jₓₓ·χ²/2) at each site, and is expanded in K with the rest. A series then solves the flow equation for
+// the regulator as given, and the potential starts at order K. A finite [System] cannot take such a lattice.
+func (kernel Kernel) WholeAt(k float64) Lattice {
+	l, _ := kernel.transform(k, true)
 	return Lattice{l}
 }
 
 // OnSite returns the mean of J over momenta at the scale k.
 func (kernel Kernel) OnSite(k float64) Number {
-	_, mean := kernel.transform(k)
+	_, mean := kernel.transform(k, false)
 	return Number{mean}
 }

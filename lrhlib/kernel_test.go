@@ -27,8 +27,8 @@ func TestFourierSumsMatchExactOnes(t *testing.T) {
 	for _, spec := range []lrh.SeriesSpec{
 		{Quantity: lrh.QuantityFreeEnergy, Order: 10},
 		{Quantity: lrh.QuantityPotential, Order: 8, Phi: "1/3"},
-		{Quantity: lrh.QuantityCorrelation, Order: 7, At: "1,2", Phi: "1/3"},
-		{Quantity: lrh.QuantityStructureFactor, Order: 8, Momentum: "2/5,0"},
+		{Quantity: "correlation at 1,2", Order: 7, Phi: "1/3"},
+		{Quantity: "structure-factor at 2/5,0", Order: 8},
 	} {
 		spec.Model, spec.Lattice = lrh.Ising(), kernel
 		got := spec.Series()
@@ -44,24 +44,24 @@ func TestOnSitePartShiftsTheAction(t *testing.T) {
 	const order, k = 6, 1.5
 	kept := lrh.LitimKernel(6, 6)
 	dropped := kept
-	dropped.KeepOnSite, dropped.DropOnSite = false, true
+	dropped.DropOnSite = true
 	onSite := kept.OnSite(k)
 
 	// An Ising spin has χ² = 1, so only the energy moves.
 	shift := linearSeries("K", order).Mul(onSite).Div(2)
-	wantSameSeries(t, "W", lrh.FreeEnergy(lrh.Ising(), kept.At(k), order), lrh.FreeEnergy(lrh.Ising(), dropped.At(k), order).Add(shift))
-	wantSameSeries(t, "χ₄", lrh.Chi(4, lrh.Ising(), kept.At(k), order), lrh.Chi(4, lrh.Ising(), dropped.At(k), order))
-	wantSameSeries(t, "U", lrh.EffectivePotential(lrh.Ising(), kept.At(k), order).Series("0.3"),
+	wantSameSeries(t, "W", lrh.FreeEnergy(lrh.Ising(), kept.WholeAt(k), order), lrh.FreeEnergy(lrh.Ising(), dropped.At(k), order).Add(shift))
+	wantSameSeries(t, "χ₄", lrh.Chi(4, lrh.Ising(), kept.WholeAt(k), order), lrh.Chi(4, lrh.Ising(), dropped.At(k), order))
+	wantSameSeries(t, "U", lrh.EffectivePotential(lrh.Ising(), kept.WholeAt(k), order).Series("0.3"),
 		lrh.EffectivePotential(lrh.Ising(), dropped.At(k), order).Series("0.3").Sub(shift))
 
 	// For the Gaussian model Γ⁽²⁾(q) = 2 − K·J(q), with the regulator as given.
-	vertex := lrh.SeriesSpec{Model: lrh.Gaussian(), Lattice: kept.At(k), Quantity: lrh.QuantityVertex2, Order: order, Momentum: "1/3,0"}.Series()
+	vertex := lrh.SeriesSpec{Model: lrh.Gaussian(), Lattice: kept.WholeAt(k), Quantity: "vertex2 at 1/3,0", Order: order}.Series()
 	wantSameSeries(t, "Γ⁽²⁾", vertex, linearSeries("K", order).Mul(4-k*k).Neg().Add(2))
 
 	// Otherwise the sums differ by the first order that is left out.
 	const coupling = 1e-3
 	shifted := lrh.BlumeCapel(onSite.Mul(-coupling).Div(2).Add(1))
-	got, want := lrh.Susceptibility(lrh.BlumeCapel(1), kept.At(k), 4).At(coupling), lrh.Susceptibility(shifted, dropped.At(k), order).At(coupling)
+	got, want := lrh.Susceptibility(lrh.BlumeCapel(1), kept.WholeAt(k), 4).At(coupling), lrh.Susceptibility(shifted, dropped.At(k), order).At(coupling)
 	if off := math.Abs(got.Sub(want).Float64()); off > 1e-13 {
 		t.Errorf("χ₂ is %v with the on-site part in the hopping, and %v with it in the action", got, want)
 	}
@@ -75,7 +75,7 @@ func TestReadyMadeKernels(t *testing.T) {
 			t.Errorf("the zero mode has J = %v, want 4 − k²", got)
 		}
 	}
-	wantSameSeries(t, "ultralocal", lrh.Susceptibility(ising, lrh.LitimKernel(4, 4).At(3), 6), linearSeries("K", 6).Pow(0))
+	wantSameSeries(t, "ultralocal", lrh.Susceptibility(ising, lrh.LitimKernel(4, 4).WholeAt(3), 6), linearSeries("K", 6).Pow(0))
 
 	// Σcos(px)/x² is a Bernoulli polynomial, and Σ|x|⁻⁴ over ℤ² is 4·ζ(2)·β(2), with Catalan's constant.
 	for _, p := range []float64{0, 2 * math.Pi / 4096, 1, math.Pi} {
@@ -88,7 +88,7 @@ func TestReadyMadeKernels(t *testing.T) {
 	}
 	wantSeriesErrors(t, map[string]func(){
 		"σ above 0":    func() { lrh.PowerLawKernel(0, 8) },
-		"the limit is": func() { lrh.Susceptibility(ising, lrh.LitimKernel(16, 16, 16).At(1), 14) },
-		"diagonal":     func() { lrh.NewSystem(lrh.LitimKernel(3, 3).At(2), ising) },
+		"the limit is": func() { lrh.Susceptibility(ising, lrh.LitimKernel(16, 16, 16).WholeAt(1), 14) },
+		"diagonal":     func() { lrh.NewSystem(lrh.LitimKernel(3, 3).WholeAt(2), ising) },
 	})
 }

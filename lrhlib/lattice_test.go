@@ -21,7 +21,7 @@ func ExampleKernel() {
 	fmt.Println(lrh.Try(func() { kernel.At(3) }))
 	// Output:
 	// -1.000000
-	// at k = 3 the kernel's mean over momenta is 3, which is a non-zero diagonal ℓₓₓ: move that term into the single-site action and set DropOnSite, or set KeepOnSite
+	// at k = 3 the kernel's mean over momenta is 3, which is a non-zero diagonal ℓₓₓ: move that term into the single-site action and set DropOnSite, or use WholeAt
 }
 
 func ExampleListing() {

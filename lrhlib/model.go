@@ -3,7 +3,9 @@ package lrh
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
+	"strings"
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/poly"
@@ -22,6 +24,8 @@ import (
 type Model struct {
 	model  *singlesite.Model
 	digits int
+	// sublattices stands in the place of model if those differ.
+	sublattices *[]*singlesite.Model
 }
 
 // Ising returns the model with χ = ±1.
@@ -69,10 +73,37 @@ func listedNums(arguments []any) ([]num.Num, error) {
 }
 
 // ParseModel returns the model of a name as on the command line: "ising",
-// "spin:S", "blume-capel:D", "phi4:λ" or "gaussian".
+// "spin:S", "blume-capel:D", "phi4:λ", "gaussian", "xy", "heisenberg" or "vector:N".
 func ParseModel(name string) Model { return Model{model: must(singlesite.Parse(name))} }
 
+// BySublattice returns one model for each sublattice of a lattice, for its series.
+// They have the most digits that any of the models has.
+func BySublattice(models ...Model) (m Model) {
+	if len(models) == 1 {
+		return models[0]
+	}
+	if len(models) == 0 {
+		failf("BySublattice needs a model for each sublattice, and was given none")
+	}
+	m.sublattices = new([]*singlesite.Model)
+	for _, model := range models {
+		*m.sublattices, m.digits = append(*m.sublattices, must(model.site())), max(m.digits, model.Digits())
+	}
+	return m
+}
+
+// sites returns the one model, or that of each sublattice.
+func (m Model) sites() []*singlesite.Model {
+	if m.sublattices != nil {
+		return *m.sublattices
+	}
+	return []*singlesite.Model{must(m.site())}
+}
+
 func (m Model) site() (*singlesite.Model, error) {
+	if m.sublattices != nil {
+		return nil, fmt.Errorf("%v is a model for each sublattice, which only a series takes: use one of them", m)
+	}
 	if m.model == nil {
 		return nil, errors.New("the zero Model is no model: use lrh.Ising(), lrh.Phi4(λ) or another constructor")
 	}
@@ -124,6 +155,13 @@ func (m Model) GammaContext(ctx context.Context, n int, phi any) (_ Number, err 
 
 // String returns the name of the model.
 func (m Model) String() string {
+	if m.sublattices != nil {
+		var names []string
+		for _, model := range *m.sublattices {
+			names = append(names, model.String())
+		}
+		return strings.Join(names, ", ")
+	}
 	if m.model == nil {
 		return "no model"
 	}
@@ -143,6 +181,14 @@ const previewEntries = 10
 func (m Model) Preview() (text, latex string) { return m.describe(previewEntries) }
 
 func (m Model) describe(most int) (text, latex string) {
+	if m.sublattices != nil {
+		var lines []string
+		for i, model := range *m.sublattices {
+			_, latex = model.Describe(most)
+			lines = append(lines, fmt.Sprintf("%d: &\\quad %s", i, latex))
+		}
+		return m.String(), `\begin{aligned}` + strings.Join(lines, ` \\ `) + `\end{aligned}`
+	}
 	if m.model == nil {
 		return "no model", `\text{no model}`
 	}

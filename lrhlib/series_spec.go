@@ -10,6 +10,7 @@ import (
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/lattices/renormalize"
+	"lrh/lrhlib/internal/models/singlesite"
 )
 
 // SeriesSpec describes a high-temperature series for the weight
@@ -17,9 +18,9 @@ import (
 // short forms of it. An inexact series has the model's digits; see [Model.WithDigits].
 //
 // Numbers may have any form that [Num] accepts. A list of them is a slice, or a
-// string with commas such as "1,1/2".
+// string with commas such as "1/2,-1/2".
 type SeriesSpec struct {
-	Model    Model
+	Model    Model // see [BySublattice] for unlike sites
 	Lattice  Lattice
 	Quantity Quantity
 	Order    int
@@ -29,20 +30,6 @@ type SeriesSpec struct {
 	// Phi is the magnetisation φ, or a list with one for each sublattice. It takes the
 	// place of Field, which then varies with K. For the Ising model's potential it may be the symbol "phi".
 	Phi any
-
-	// At is the displacement of a correlation, as a list of steps along the primitive vectors.
-	// On a unit cell both ends are on one sublattice; "0-1@1,0" goes from sublattice 0 to 1 of the cell at 1,0.
-	At any
-	// Momentum is a list of exact numbers q, for the phase π·Σqᵢxᵢ with x in primitive
-	// vectors. So all ones give the staggered susceptibility of a hypercubic lattice.
-	Momentum any
-	// Models is a []Model with one for each sublattice, in the place of Model.
-	Models any
-	// Sublattice is one of those, counted from 0, or a list of them. The result is then
-	// averaged over their sites only. A derivative in H still moves the field on all.
-	Sublattice any
-	// Transverse takes a two-point quantity of an O(N) model across the field.
-	Transverse bool
 }
 
 // Series computes the series. The first for a lattice and order builds a table,
@@ -64,64 +51,42 @@ func (spec SeriesSpec) SeriesContext(ctx context.Context) (s Series, err error) 
 }
 
 func (spec SeriesSpec) problem() renormalize.Problem {
-	models := spec.models()
+	models, q := spec.Model.sites(), parseQuantity(spec.Quantity)
 	p := renormalize.Problem{
-		Lattice: must(spec.Lattice.checked()), Quantity: must(renormalize.ParseQuantity(spec.Quantity)),
-		Order: spec.Order, Variable: cmp.Or(spec.Variable, "K"), Transverse: spec.Transverse, Tables: new(renormalize.Tables),
+		Lattice: must(spec.Lattice.checked()), Quantity: q.Quantity, Transverse: q.transverse, FixedMean: q.AtFixedMean() || spec.Phi != nil,
+		Order: spec.Order, Variable: cmp.Or(spec.Variable, "K"), Digits: spec.Model.Digits(), Tables: new(renormalize.Tables),
 	}
-	for _, model := range models {
-		p.Digits = max(p.Digits, model.Digits())
-	}
-	p.FixedMean = p.Quantity.AtFixedMean() || spec.Phi != nil
 	switch {
-	case p.Quantity.AtFixedMean() && spec.Field != nil:
+	case q.vector:
+		failf("the quantity %q names a table: in a series the model tells whether the spin is a vector", spec.Quantity)
+	case q.AtFixedMean() && spec.Field != nil:
 		failf("the quantity %s depends on φ, and takes no field", spec.Quantity)
 	case spec.Phi != nil && spec.Field != nil:
 		failf("the quantity %s is taken in a field or at fixed φ, and takes no φ beside the field", spec.Quantity)
-	case p.FixedMean && spec.Phi == nil && !models[0].model.IsSymbolic():
+	case p.FixedMean && spec.Phi == nil && !models[0].IsSymbolic():
 		failf("the quantity %s needs a value of φ (phi)", spec.Quantity)
-	case p.Quantity.NeedsPlace() != (spec.At != nil):
-		failf("a displacement (at) goes with the quantity correlation, and only with that")
-	case p.Quantity.NeedsMomentum() != (spec.Momentum != nil):
-		failf("a momentum goes with the quantities structure-factor and vertex2, and only with those")
+	case q.NeedsPlace() && q.at != "":
+		p.Place = placeOf(q.at)
+	case q.NeedsMomentum() && q.at != "":
+		p.Momentum = momentumOf(q.at)
+	case q.at != "":
+		failf("the quantity %q is taken at no displacement or momentum", spec.Quantity)
 	}
 	if p.FixedMean {
 		p.Sites = sitesOf(models, spec.Phi, "φ")
 	} else {
 		p.Sites = sitesOf(models, spec.Field, "the field")
 	}
-	if spec.Sublattice != nil {
-		p.Only = wholeNumbers(spec.Sublattice, "the sublattice")
-	}
-	if spec.At != nil {
-		p.Place = placeOf(spec.At)
-	}
-	if spec.Momentum != nil {
-		p.Momentum = momentumOf(spec.Momentum)
+	if q.on != "" {
+		p.Only = wholeNumbers(q.on, "the sublattice")
 	}
 	return p
-}
-
-func (spec SeriesSpec) models() []Model {
-	models, isList := spec.Models.([]Model)
-	switch {
-	case spec.Models == nil:
-		models = []Model{spec.Model}
-	case !isList || len(models) == 0:
-		failf("Models must be a []lrh.Model with one for each sublattice, not %T %[1]v", spec.Models)
-	case spec.Model.model != nil:
-		failf("give Model or Models, not both")
-	}
-	for _, model := range models {
-		must(model.site())
-	}
-	return models
 }
 
 var decimalComma = regexp.MustCompile(`^\s*[-+−]?\d+,\d+([eE][-+]?\d+)?\s*$`)
 
 // sitesOf pairs models with values. One of either serves all.
-func sitesOf(models []Model, at any, name string) []renormalize.Site {
+func sitesOf(models []*singlesite.Model, at any, name string) []renormalize.Site {
 	values := []num.Num{{}}
 	if text, is := at.(string); is && decimalComma.MatchString(text) {
 		failf("%s: %q could have a decimal comma: write a point, or for two sublattices put a space after the comma", name, text)
@@ -134,7 +99,7 @@ func sitesOf(models []Model, at any, name string) []renormalize.Site {
 	}
 	sites := make([]renormalize.Site, max(len(models), len(values)))
 	for i := range sites {
-		sites[i] = renormalize.Site{Model: models[i%len(models)].model, At: values[i%len(values)]}
+		sites[i] = renormalize.Site{Model: models[i%len(models)], At: values[i%len(values)]}
 	}
 	return sites
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"runtime/debug"
 	"strings"
@@ -37,19 +38,10 @@ func newSeriesCommand() *cobra.Command {
 	var (
 		spec                                    lrh.SeriesSpec
 		model, components, lattice, box, format string
+		field, phi, at, momentum, sublattice    string
 		digits                                  int
+		transverse                              bool
 	)
-	// These stay nil in the spec unless they are given.
-	options := []struct {
-		field       *any
-		name, usage string
-	}{
-		{&spec.Field, "field", "the field H, such as 1/2 (0 if left out)"},
-		{&spec.Phi, "phi", "the magnetisation φ; phi leaves it a symbol in the Ising potential"},
-		{&spec.At, "at", "the displacement in primitive vectors, such as 1,1, or 0-1@1,0 from sublattice 0 to 1"},
-		{&spec.Momentum, "momentum", "the momentum in units of π along the primitive vectors, such as 1,1/2"},
-		{&spec.Sublattice, "sublattice", "average over these sublattices only"},
-	}
 	cmd := &cobra.Command{
 		Use:   "series --model M --lattice X --quantity Q --order L",
 		Short: "Print a high-temperature series",
@@ -65,14 +57,18 @@ func newSeriesCommand() *cobra.Command {
 				return err
 			}
 			if err := lrh.Try(func() {
-				spec.Models, spec.Lattice = parseModels(model, components, digits), parseLattice(lattice, box)
+				spec.Model, spec.Lattice = parseModel(model, components, digits), parseLattice(lattice, box)
 			}); err != nil {
 				return err
 			}
-			for _, option := range options {
-				if flag := cmd.Flags().Lookup(option.name); flag.Changed {
-					*option.field = flag.Value.String()
-				}
+			if cmd.Flags().Changed("field") {
+				spec.Field = field
+			}
+			if cmd.Flags().Changed("phi") {
+				spec.Phi = phi
+			}
+			if spec.Quantity, err = qualified(spec.Quantity, at, momentum, sublattice, transverse); err != nil {
+				return err
 			}
 			// With a cached table the heap is a few megabytes, and collecting it a fifth of the time.
 			defer debug.SetGCPercent(debug.SetGCPercent(400))
@@ -91,10 +87,12 @@ func newSeriesCommand() *cobra.Command {
 	flags.StringVar(&spec.Quantity, "quantity", lrh.QuantityChi2, "what to expand")
 	flags.IntVar(&spec.Order, "order", 0, "the highest order")
 	flags.StringVar(&spec.Variable, "variable", "K", "K, or v for tanh K")
-	for _, option := range options {
-		flags.String(option.name, "", option.usage)
-	}
-	flags.BoolVar(&spec.Transverse, "transverse", false, "take a two-point quantity of an O(N) model across the field")
+	flags.StringVar(&field, "field", "", "the field H, such as 1/2 (0 if left out)")
+	flags.StringVar(&phi, "phi", "", "the magnetisation φ; phi leaves it a symbol in the Ising potential")
+	flags.StringVar(&at, "at", "", "the displacement in primitive vectors, such as 1,1, or 0-1@1,0 from sublattice 0 to 1")
+	flags.StringVar(&momentum, "momentum", "", "the momentum in units of π along the primitive vectors, such as 1,1/2")
+	flags.StringVar(&sublattice, "sublattice", "", "average over these sublattices only")
+	flags.BoolVar(&transverse, "transverse", false, "take a two-point quantity of an O(N) model across the field")
 	flags.IntVar(&digits, "digits", lrh.Ising().Digits(), "the significant digits of coefficients that are not exact")
 	flags.StringVar(&format, "format", "text", seriesFormats)
 	cobra.CheckErr(cmd.MarkFlagRequired("lattice"))
@@ -102,12 +100,35 @@ func newSeriesCommand() *cobra.Command {
 	return cmd
 }
 
-func parseModels(names, components string, digits int) (models []lrh.Model) {
-	for _, name := range splitModels(names) {
-		models = append(models, lrh.ParseModel(name).WithDigits(digits))
+// qualified puts the flags that go with a quantity into its name.
+func qualified(quantity lrh.Quantity, at, momentum, sublattice string, transverse bool) (lrh.Quantity, error) {
+	switch {
+	case (at != "") != (quantity == lrh.QuantityCorrelation):
+		return "", errors.New("a displacement (--at) goes with the quantity correlation, and only with that")
+	case (momentum != "") != (quantity == lrh.QuantityStructureFactor || quantity == lrh.QuantityVertex2):
+		return "", errors.New("--momentum goes with the quantities structure-factor and vertex2, and only with those")
+	case at+momentum != "":
+		quantity += " at " + at + momentum
 	}
-	_ = components
-	return models
+	if sublattice != "" {
+		quantity += " on " + sublattice
+	}
+	if transverse {
+		quantity = "transverse " + quantity
+	}
+	return quantity, nil
+}
+
+func parseModel(names, components string, digits int) lrh.Model {
+	var models []lrh.Model
+	for _, name := range splitModels(names) {
+		model := lrh.ParseModel(name)
+		if components != "" {
+			model = model.WithComponents(components)
+		}
+		models = append(models, model)
+	}
+	return lrh.BySublattice(models...).WithDigits(digits)
 }
 
 // splitModels cuts a list at the commas that come before a name, so that a decimal comma gets the number's own error.

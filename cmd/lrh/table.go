@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -13,8 +14,10 @@ func init() { commands = append(commands, newTableCommand) }
 
 func newTableCommand() *cobra.Command {
 	var (
-		table                                   lrh.BlockTable
-		lattice, box, unlike, shardText, output string
+		table                           lrh.BlockTable
+		lattice, box, shardText, output string
+		unlike                          []int
+		vector, transverse              bool
 	)
 	cmd := &cobra.Command{
 		Use:   "table --lattice X --order L",
@@ -30,11 +33,17 @@ and that of chi2.`,
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			var shard lrh.Shard
-			if err := lrh.Try(func() { table.Lattice, shard = parseLattice(lattice, box), lrh.ParseShard(shardText) }); err != nil {
+			if err := lrh.Try(func() {
+				if table.Lattice, shard = parseLattice(lattice, box), lrh.ParseShard(shardText); unlike != nil {
+					table.Lattice = table.Lattice.Unlike(unlike...)
+				}
+			}); err != nil {
 				return err
 			}
-			if unlike != "" {
-				table.Unlike = unlike
+			if transverse {
+				table.Quantity = "transverse " + cmp.Or(table.Quantity, lrh.QuantityChi2)
+			} else if vector {
+				table.Quantity = "vector " + cmp.Or(table.Quantity, lrh.QuantityPotential)
 			}
 			if output != "" {
 				return table.WriteShardContext(cmd.Context(), shard, output)
@@ -55,9 +64,9 @@ and that of chi2.`,
 	flags.StringVar(&table.Quantity, "quantity", "", "keep only what this quantity of lrh series needs")
 	flags.BoolVar(&table.AnyField, "any-field", false, "keep what the quantity needs in a field")
 	flags.StringVar(&box, "box", "", "the box, as for lrh series")
-	flags.BoolVar(&table.Vector, "vector", false, "the table for all O(N) models")
-	flags.BoolVar(&table.Transverse, "transverse", false, "the O(N) table for a two-point quantity across a field")
-	flags.StringVar(&unlike, "unlike", "", "a number for each sublattice, such as 0,1; the same for those with the same model and field")
+	flags.BoolVar(&vector, "vector", false, "the table for all O(N) models")
+	flags.BoolVar(&transverse, "transverse", false, "the O(N) table for a two-point quantity across a field")
+	flags.IntSliceVar(&unlike, "unlike", nil, "a number for each sublattice, such as 0,1; the same for those with the same model and field")
 	flags.StringVar(&shardText, "shard", "0/1", "only part `R/M` of the table, with 0 ≤ R < M")
 	flags.StringVarP(&output, "output", "o", "", "write a shard `FILE` for lrh merge")
 	cobra.CheckErr(cmd.MarkFlagRequired("lattice"))

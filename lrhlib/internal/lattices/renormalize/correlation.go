@@ -90,6 +90,9 @@ func (c *Correlations) members(orbit int) []lattice.Pair {
 }
 
 func (p Place) check(l *lattice.Lattice) error {
+	if p.By == nil {
+		return errors.New(`a correlation needs its displacement, as in "correlation at 1,0"`)
+	}
 	if len(p.By) != l.Dim() {
 		return fmt.Errorf("displacement %v has %d components, but lattice %v has %d directions", p.By, len(p.By), l, l.Dim())
 	}
@@ -136,6 +139,9 @@ func (c *Correlations) At(ctx context.Context, place Place) (series.Series, erro
 }
 
 func checkMomentum(l *lattice.Lattice, q []*big.Rat) error {
+	if q == nil {
+		return errors.New(`this quantity needs a momentum, as in "structure-factor at 1,0"`)
+	}
 	if len(q) != l.Dim() {
 		return fmt.Errorf("the momentum has %d components, but lattice %v has %d directions", len(q), l, l.Dim())
 	}

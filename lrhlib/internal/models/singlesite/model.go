@@ -155,7 +155,9 @@ func (m *Model) refine(n, digits int, compute func(n int, bits uint) (Point, err
 	if err != nil {
 		return Point{}, err
 	}
-	if p.Omega[2].Sign() <= 0 || p.Omega[2].Log2() < leastVariance {
+	// Below N = 0 the measure is only a continuation, whose variance may be negative.
+	components, _ := m.Components()
+	if p.Omega[2].Sign() <= 0 && (components.Sign() >= 0 || !p.Field.IsZero()) || p.Omega[2].Log2() < leastVariance {
 		return Point{}, m.lostVariance(p)
 	}
 	p.Omega = p.Omega[:n+1]

@@ -12,6 +12,7 @@ import (
 type tilted struct {
 	centre, logZ num.Num
 	omega        []num.Num
+	moments      []num.Num // about the centre and not normalised, if the cumulants came from them
 }
 
 func (t tilted) point(h num.Num) Point {
@@ -64,7 +65,7 @@ func fromMoments(moments []num.Num, centre, shift num.Num, bits uint) (tilted, e
 		return tilted{}, err
 	}
 	omega, err := Cumulants(moments)
-	return tilted{centre: centre, logZ: logZ.Add(shift), omega: omega}, err
+	return tilted{centre: centre, logZ: logZ.Add(shift), omega: omega, moments: moments}, err
 }
 
 // Cumulants returns the derivatives of log f, given those of f. The first entry,

@@ -88,6 +88,9 @@ var (
 	plain = map[string]func() *Model{
 		"ising":         Ising,
 		"gaussian":      Gaussian,
+		"xy":            XY,
+		"heisenberg":    Heisenberg,
+		"vector:N":      AnyVector,
 		"symbolic":      func() *Model { return Symbolic(false) },
 		"symbolic-even": func() *Model { return Symbolic(true) },
 	}
@@ -95,20 +98,23 @@ var (
 		"spin":        Spin,
 		"blume-capel": func(d num.Num) (*Model, error) { return BlumeCapel(d), nil },
 		"phi4":        Phi4,
+		"vector":      Vector,
 	}
 )
 
 // Parse reads a model's name: ising, spin:S, blume-capel:D, phi4:λ, gaussian,
-// symbolic or symbolic-even.
+// xy, heisenberg, vector:N, symbolic or symbolic-even.
 func Parse(text string) (*Model, error) {
 	kind, argument, hasArgument := strings.Cut(strings.ToLower(strings.TrimSpace(text)), ":")
 	switch {
+	case kind == "vector" && argument == "n":
+		return AnyVector(), nil
 	case plain[kind] != nil && hasArgument:
 		return nil, fmt.Errorf("the model %s takes no parameter", kind)
 	case plain[kind] != nil:
 		return plain[kind](), nil
 	case parametrised[kind] == nil:
-		return nil, fmt.Errorf("unknown model %.40q: the models are ising, spin:S, blume-capel:D, phi4:λ and gaussian", text)
+		return nil, fmt.Errorf("unknown model %.40q: the models are ising, spin:S, blume-capel:D, phi4:λ, gaussian, xy, heisenberg and vector:N", text)
 	case !hasArgument:
 		return nil, fmt.Errorf("the model %s needs a parameter, as in %s:1", kind, kind)
 	}

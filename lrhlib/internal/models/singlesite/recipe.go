@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"lrh/lrhlib/internal/algebra/num"
 )
@@ -33,6 +34,8 @@ func (m *Model) Recipe() (Recipe, error) {
 // FromRecipe makes the model of a recipe, and checks it as its constructor does.
 func FromRecipe(r Recipe) (*Model, error) {
 	switch {
+	case strings.HasPrefix(r.Kind, componentsKind) && len(r.Lists) > 0 && len(r.Lists[len(r.Lists)-1]) == 1:
+		return withComponentsFromRecipe(r)
 	case len(r.Lists) == 0 && plain[r.Kind] != nil:
 		return plain[r.Kind](), nil
 	case len(r.Lists) == 1 && len(r.Lists[0]) == 1 && parametrised[r.Kind] != nil:

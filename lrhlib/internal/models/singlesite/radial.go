@@ -1,0 +1,161 @@
+package singlesite
+
+// One component of an O(N)-invariant spin s.
+//
+// Averaging exp(h·s) over directions gives
+//
+//	Z(h) = Σ_k m_k·(h²/2)ᵏ/k!,   m_k = ⟨|s|²ᵏ⟩ / (N(N+2)…(N+2k−2)),
+//
+// which converges for every h if the weight falls faster than exponentially. N enters only
+// through these reduced moments m_k, and they define the model for any rational N.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/fault"
+)
+
+// radialMoments gives m₀ = 1, …, m_{count−1}. It may round exact ones if rough is set.
+type radialMoments interface {
+	reduced(ctx context.Context, count int, bits uint, rough bool) ([]num.Num, error)
+	// most is the largest count that it can give.
+	most() int
+}
+
+type radial struct {
+	n       num.Num
+	moments radialMoments
+}
+
+func (r radial) components() num.Num { return r.n }
+
+func (r radial) tilt(ctx context.Context, h num.Num, n int, bits uint) (tilted, error) {
+	// In a strong field the spin is nearly fixed, and its cumulants are small differences of its moments.
+	bits += uint(float64(n) * max(0, h.Log2()+1))
+	for spare := 0; ; spare = max(2*spare, 16+int(bits)/6) {
+		if spare == 0 && !h.IsZero() {
+			continue
+		}
+		count := min(n/2+1+spare, r.moments.most())
+		m, err := r.moments.reduced(ctx, count, bits, !h.IsZero())
+		if err != nil {
+			return tilted{}, err
+		}
+		if moments, converged := derivatives(m, h, n, bits); converged {
+			return fromMoments(moments, num.Num{}, num.Num{}, bits)
+		}
+		if count == r.moments.most() {
+			return tilted{}, fault.Limitf("the field h = %s is too strong for this O(N) model: its series in h needs more than %d terms", brief(h), count)
+		}
+		if err := ctx.Err(); err != nil {
+			return tilted{}, err
+		}
+	}
+}
+
+// derivatives returns Z(h), …, Z⁽ⁿ⁾(h). The terms of each sum fall ever faster in the
+// end, so once they halve, the last one bounds the rest.
+func derivatives(m []num.Num, h num.Num, n int, bits uint) (z []num.Num, converged bool) {
+	if len(m) <= n/2 {
+		return nil, false
+	}
+	// Z⁽²ᵏ⁾(0) = (2k−1)!!·m_k
+	atZero, pairings := make([]num.Num, len(m)), num.Int(1)
+	for k := range m {
+		if atZero[k], pairings = m[k].Mul(pairings), pairings.MulInt(int64(2*k+1)); !h.IsZero() {
+			pairings = pairings.Approx(bits)
+		}
+	}
+	z = make([]num.Num, n+1)
+	if h.IsZero() {
+		for j := 0; j <= n; j += 2 {
+			z[j] = atZero[j/2]
+		}
+		return z, true
+	}
+	powers := []num.Num{num.Int(1).Approx(bits)} // hⁱ/i!
+	for i := 1; i < 2*len(m); i++ {
+		powers = append(powers, powers[i-1].Mul(h).QuoInt(int64(i)))
+	}
+	for j := range z {
+		var sum num.Sum
+		var before, last num.Num
+		for k := (j + 1) / 2; k < len(m); k++ {
+			before, last = last, atZero[k].Mul(powers[2*k-j])
+			sum.Add(last)
+		}
+		z[j] = sum.Value()
+		negligible := last.Log2() < max(z[j].Log2()-float64(bits), z[j].Radius().Log2())
+		if !last.IsZero() && !(negligible && last.Log2() < before.Log2()-1) {
+			return nil, false
+		}
+		z[j] = z[j].Widen(last)
+	}
+	return z, true
+}
+
+// maxSphereMoments allows h·|s| up to about 10⁴.
+const maxSphereMoments = 1 << 14
+
+func poleError(n num.Num, k int) error {
+	return fmt.Errorf("a spin of fixed length has a pole at N = %v, from its cumulant of rank %d on", n, 2*k)
+}
+
+// fixedLength has |s|² = N, whose first factor cancels that of the denominator.
+type fixedLength struct{ n num.Num }
+
+func (fixedLength) most() int { return maxSphereMoments }
+
+func (f fixedLength) reduced(_ context.Context, count int, bits uint, rough bool) ([]num.Num, error) {
+	m := []num.Num{num.Int(1), num.Int(1)}
+	for k := 2; k < count; k++ {
+		next, err := m[k-1].Mul(f.n).Quo(f.n.Add(num.Int(int64(2*k - 2))))
+		if err != nil {
+			return nil, poleError(f.n, k)
+		}
+		if rough && !next.IsZero() {
+			next = next.Approx(bits)
+		}
+		m = append(m, next)
+	}
+	return m[:count], nil
+}
+
+// shells are spheres, whose radii are the values of the states.
+type shells struct {
+	n      num.Num
+	states []state
+}
+
+func (s shells) most() int { return max(MaxOrder, min(maxSphereMoments, 1<<22/len(s.states))) }
+
+func (s shells) reduced(ctx context.Context, count int, bits uint, rough bool) ([]num.Num, error) {
+	sums, least := newMomentSums(2*count-2, true), math.Inf(1)
+	for _, state := range s.states {
+		least = min(least, state.action.Float64())
+	}
+	for _, state := range s.states {
+		weight, err := num.Ball(least, 0).Exact().Sub(state.action).Exp(bits)
+		if err = errors.Join(err, ctx.Err()); err != nil {
+			return nil, err
+		}
+		if weight = weight.Mul(state.weight); rough {
+			weight = weight.Approx(bits)
+		}
+		sums.add(weight, state.value)
+	}
+	powers := sums.times(num.Int(1))
+	m, norm := make([]num.Num, count), powers[0]
+	for k := range m {
+		var err error
+		if m[k], err = powers[2*k].Quo(norm); err != nil {
+			return nil, poleError(s.n, k)
+		}
+		norm = norm.Mul(s.n.Add(num.Int(int64(2 * k))))
+	}
+	return m, nil
+}
