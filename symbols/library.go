@@ -65,7 +65,9 @@ import _time "time"
 //
 // A function shows only its values. It is scanned out to |χ| = 10¹⁰⁰, in steps
 // of about max(1, |χ|)/2000 up to 1000, and a well that leaves no trace at any
-// step is missed unless it is named in the options.
+// step is missed unless it is named in the options. Where s overflows to -Inf,
+// as χ²/2 − log cosh χ does, the scan ends if the weight has long died and s is still
+// rising as fast as before. Otherwise the weight is taken to diverge.
 func Action(s func(chi float64) float64, options ...ActionOptions) Model
 // ActionContext is [Action] under a context.
 func ActionContext(ctx _context.Context, s func(chi float64) float64, options ...ActionOptions) (_ Model, err error)
@@ -138,18 +140,10 @@ Order int
 // Quantity is a name of the command line, such as "chi2" or "mu2". The table
 // then leaves out what that quantity does not need for an even measure at zero
 // field, which makes it far cheaper. "" asks for all that "potential" needs.
+// "vector chi2" and "transverse chi2" ask for the table that serves all O(N) models.
 Quantity Quantity
 // AnyField keeps what Quantity needs in a field, or for a measure that is not even.
 AnyField bool
-// Vector asks for the table of all O(N) models, and Transverse for that of their
-// two-point quantities across a field.
-Vector bool
-// Vector asks for the table of all O(N) models, and Transverse for that of their
-// two-point quantities across a field.
-Transverse bool
-// Unlike is a list with a number for each sublattice. Give the same number to
-// those that will have the same model and field. If it is nil, all will.
-Unlike any
 }
 // Build computes the table, unless the cache holds it, and returns its number of entries.
 func (BlockTable) Build() int
@@ -172,7 +166,7 @@ func BlumeCapel(d any) Model
 // Bond couples each site of ℤᵈ to those displaced by By and by −By.
 type Bond struct {
 By []int
-// a number, in any form that [Num] accepts; positive is ferromagnetic
+// a number in any form that [Num] accepts, or symbols as in "J1" or "2*J1-J2"; positive is ferromagnetic
 J any
 }
 // write out the closed coefficients (B5)
@@ -183,6 +177,9 @@ const ByDifferentiation LegendreRoute = 0
 const ByRecursion LegendreRoute = 3
 // invert the Taylor series of ω₁(h)
 const ByReversion LegendreRoute = 2
+// BySublattice returns one model for each sublattice of a lattice, for its series.
+// They have the most digits that any of the models has.
+func BySublattice(models ...Model) (m Model)
 // add up the trees of (B8)
 const ByTrees LegendreRoute = 4
 // CacheDir returns the folder in which block tables are kept: $LRH_CACHE, or
@@ -198,6 +195,14 @@ Holds string
 }
 // CacheFiles checks and lists the files that lrh has put into the cache.
 func CacheFiles() []CacheFile
+// CellBond joins site From of each cell to site To of the cell By further on. List each bond once.
+type CellBond struct {
+From int
+To int
+By []int
+// as in a [Bond]; 1 if nil
+J any
+}
 // Chain returns the one-dimensional lattice.
 func Chain() Lattice
 // Chi returns χ_n, the n-th derivative of W in the field at H = 0, as a series in K.
@@ -239,7 +244,7 @@ func ConstPoly(c *_math_big.Rat) Poly
 type Correlations struct {
 privateCorrelations int
 }
-// At returns G(x), with x as in [SeriesSpec]: At(1, 1), or At("0-1@1,0") between two sublattices.
+// At returns G(x), with x as in a [Quantity]: At(1, 1), or At("0-1@1,0") between two sublattices.
 func (Correlations) At(x ...any) Series
 // String names the model, the lattice and the order.
 func (Correlations) String() string
@@ -466,6 +471,8 @@ func (Expansion) Trace() Expansion
 func (Expansion) TraceContext(ctx _context.Context) (_ Expansion, err error)
 // UnmarshalJSON reads what [Expansion.MarshalJSON] writes.
 func (*Expansion) UnmarshalJSON(data []byte) (err error)
+// ExponentialKernel is [LitimKernel] with the regulator ε/(exp(ε/k²) − 1).
+func ExponentialKernel(box ...int) Kernel
 // FCC returns the face-centred cubic lattice.
 func FCC() Lattice
 // Field is the argument of a functional, by which it is differentiated.
@@ -687,6 +694,10 @@ func (GraphList) TikZContext(ctx _context.Context) (_ string, err error)
 func Graphs(class Class, edges int) GraphList
 // GraphsContext is [Graphs] under ctx.
 func GraphsContext(ctx _context.Context, class Class, edges int) (_ GraphList, err error)
+// HCP returns the hexagonal close-packed lattice. Its third primitive vector is the hexagonal axis.
+func HCP() Lattice
+// Heisenberg returns the unit vector of three components; see [XY].
+func Heisenberg() Model
 // Honeycomb returns the honeycomb lattice.
 func Honeycomb() Lattice
 // Hypercubic returns the hypercubic lattice in d dimensions.
@@ -694,6 +705,8 @@ func Hypercubic(d int) Lattice
 // HypercubicD returns the hypercubic lattice whose dimension is the symbol D.
 // The coefficients of its series are polynomials in D.
 func HypercubicD() Lattice
+// Infinite as a side of a box leaves that direction as it is.
+const Infinite = 2147483647
 // IntegerTrees returns the integer-labelled trees of Section IV that add up, by
 // (68), to [Weight] of the same degrees. A row stands for all labellings of
 // one tree t by the degree sums D_n that give the indices ρ_n, and draws one of
@@ -703,7 +716,11 @@ func IntegerTrees(degrees ...int) TreeTable
 func IntegerTreesContext(ctx _context.Context, degrees ...int) (_ TreeTable, err error)
 // Ising returns the model with χ = ±1.
 func Ising() Model
+// Kagome returns the kagome lattice. Site 0 lies at the origin, and sites 1 and 2 halfway along the primitive vectors.
+func Kagome() Lattice
 // Kernel gives couplings on a periodic box in momentum space, for each value of a scale k.
+//
+// The mean of J over momenta couples each site to itself. [Kernel.WholeAt] keeps that part.
 type Kernel struct {
 // Box holds the number of sites along each axis.
 Box []int
@@ -711,32 +728,58 @@ Box []int
 // is its negative. Nearest neighbours have J = 2Σcos pᵢ. It must be even in p,
 // and is taken to be right to 14 digits of its largest value.
 J func(p []float64, k float64) float64
-// DropOnSite takes the mean of J over momenta away, where otherwise a mean that
-// is not zero is an error. That mean is a coupling Jₓₓ of a site to itself. To
-// keep it in the model, add −K·OnSite(k)·χ²/2 to the single-site action.
+// DropOnSite makes At take the mean of J away, where otherwise a mean that is not zero is an error.
 DropOnSite bool
 }
 // At returns the lattice at the scale k.
 func (Kernel) At(k float64) Lattice
 // OnSite returns the mean of J over momenta at the scale k.
 func (Kernel) OnSite(k float64) Number
-// Lattice is a set of translation-invariant couplings J. The weight of a
-// configuration has the factor exp(K Σ⟨xy⟩ Jₓᵧ χₓχᵧ), so with K = κ the paper's
-// hopping is ℓ = −J. On the named lattices J is 1 between nearest neighbours,
-// which lie at distance 1.
+// WholeAt returns the lattice at the scale k with its on-site part, whatever DropOnSite says. That is a factor
+// exp(K·Jₓₓ·χ²/2) at each site, and is expanded in K with the rest. A series then solves the flow equation for
+// the regulator as given, and the potential starts at order K. A finite [System] cannot take such a lattice.
+func (Kernel) WholeAt(k float64) Lattice
+// Ladder returns two chains joined by rungs. It has one dimension, along which distances are taken.
+func Ladder() Lattice
+// Lattice is a periodic set of couplings J. The weight of a configuration has the
+// factor exp(K Σ⟨xy⟩ Jₓᵧ χₓχᵧ), so with K = κ the paper's hopping is ℓ = −J. On the
+// named lattices J is 1 between nearest neighbours, which lie at distance 1.
+// [UnitCell] and [LongRange] make any other.
 type Lattice struct {
 privateLattice int
 }
 // Dimension returns the number of dimensions, or 0 if it is a symbol.
 func (Lattice) Dimension() int
-// HoppingMatrix returns the paper's ℓ = −J between the sites of a lattice on a
-// periodic box. Sites are numbered with the last coordinate running fastest.
+// Doubled returns a bipartite lattice with a cell in which each site has one of the
+// two colours, as a staggered field needs. That is its own cell if it can be, as on the
+// honeycomb lattice, and else a [Lattice.Supercell] of twice the size, whose vectors its name shows.
+func (Lattice) Doubled() Lattice
+// HoppingMatrix returns the paper's ℓ = −J between the sites of a lattice on a finite
+// box. Sites are numbered by cell, with the last coordinate running fastest, and then as in the cell.
 func (Lattice) HoppingMatrix() Matrix
 // OnBox returns the lattice wrapped on a periodic box with the given numbers of
-// sites along its primitive axes. Couplings that reach the same site add up.
+// cells along its primitive vectors. Couplings that reach the same site add up.
+// With [Infinite] sides it is a slab, on which μ₂ measures along those.
 func (Lattice) OnBox(sides ...int) Lattice
+// OnOpenBox is [Lattice.OnBox] with free surfaces: the bonds that lead out are left
+// out. The sites of each layer are sublattices, numbered layer by layer.
+func (Lattice) OnOpenBox(sides ...int) Lattice
 // String returns the lattice's name.
 func (Lattice) String() string
+// Sublattices returns the number of sites in a cell. Each layer of an open direction has its own.
+func (Lattice) Sublattices() int
+// Substitute returns the lattice with a number for a symbol such as "J2". To scan
+// a coupling, substitute in the series instead, which builds no further table.
+func (Lattice) Substitute(symbol string, value any) Lattice
+// Supercell returns the same lattice with new primitive vectors, given in the old
+// ones. Its sites are numbered by copy of the old cell, the one at the origin first.
+func (Lattice) Supercell(vectors ...[]int) Lattice
+// Unlike returns the lattice on which only sublattices with the same number are alike. Series tell
+// them apart by their models and fields themselves; this is for the [BlockTable] that they then need.
+func (Lattice) Unlike(numbers ...int) Lattice
+// WithBox returns the lattice on a box of the command line, such as "inf,6,open:4":
+// each direction is infinite, periodic or open.
+func (Lattice) WithBox(sides string) Lattice
 // LegendreRoute is one of the ways of Appendix B to the single-site Legendre
 // relations. They all agree: lrh.ByTrees.GammaInOmega(6) equals lrh.GammaInOmega(6).
 type LegendreRoute int
@@ -752,6 +795,8 @@ func (LegendreRoute) OmegaInGammaContext(ctx _context.Context, l int) (_ Poly, e
 func (LegendreRoute) String() string
 // LegendreRoutes returns the five routes.
 func LegendreRoutes() []LegendreRoute
+// Lieb returns the square lattice with a site on each bond. Site 0 has four neighbours, and sites 1 and 2 have two.
+func Lieb() Lattice
 // Listing selects graphs to count or write out without holding them, so it
 // reaches far higher orders than [Graphs]. It lists one graph of each
 // isomorphism class, in an order that is the same on any number of cores.
@@ -785,6 +830,9 @@ func (Listing) WriteMultigContext(ctx _context.Context, w _io.Writer) (err error
 func (Listing) WriteShard(path string, countOnly bool)
 // WriteShardContext is [Listing.WriteShard] under ctx.
 func (Listing) WriteShardContext(ctx _context.Context, path string, countOnly bool) (err error)
+// LitimKernel returns nearest neighbours with Litim's regulator, which lifts each mode to at least k²:
+// J = 2Σcos pᵢ − max(k² − ε, 0), with ε = Σ(2 − 2cos pᵢ). From k² = 4D up only its on-site part is left.
+func LitimKernel(box ...int) Kernel
 // Load reads a file of [Save], from this or any earlier version of lrh. Assert
 // the type of the result: lrh.Load("chi.json").(lrh.Series).
 func Load(path string) any
@@ -848,8 +896,10 @@ func MergeContext(ctx _context.Context, w _io.Writer, paths ...string) (err erro
 // 	ω(h) = log ∫dχ exp(−s(χ) + hχ)
 //
 // and the derivatives γ_n of its Legendre transform γ(φ) = φh − ω(h). Results are
-// exact where the data are rational, and else have 30 digits as far as the data
-// allow; see [Model.WithDigits]. The zero value is no model, and gives errors.
+// exact where they are rational, as for a discrete measure at h = 0, and for a
+// two-valued or Gaussian one at any rational φ. Others have 30 digits as far as the
+// data allow; see [Model.WithDigits]. For a continuous measure each distinct h or φ
+// costs several integrals. The zero value is no model, and gives errors.
 type Model struct {
 privateModel int
 }
@@ -874,6 +924,12 @@ func (Model) OmegaContext(ctx _context.Context, n int, h any) (_ Number, err err
 func (Model) Preview() (text string, latex string)
 // String returns the name of the model.
 func (Model) String() string
+// WithComponents returns the O(N) model of n components whose action is s(|χ|), such as
+// Phi4(λ).WithComponents(3); see [XY]. The model must be even, or an [Action] with Min ≥ 0. Each value of
+// a discrete model becomes a sphere. For a polynomial n is any rational, and for a function not negative.
+func (Model) WithComponents(n any) Model
+// WithComponentsContext is [Model.WithComponents] under a context.
+func (Model) WithComponentsContext(ctx _context.Context, n any) (_ Model, err error)
 // WithDigits returns the model set to give inexact results, and all that is
 // computed from them, to that many significant digits, up to 1000.
 func (Model) WithDigits(digits int) Model
@@ -1026,13 +1082,17 @@ func ParseClass(name string) Class
 // double quotes. "a-b-c-a" is a path, "a-b^3" a triple edge, "(a)" an isolated
 // vertex, and a final "[a b]" lists the roots.
 func ParseGraph(text string) Graph
-// ParseLattice returns the lattice with a name of the command line: chain,
-// square, triangular, honeycomb, sc, bcc, fcc, diamond, hypercubic:4 and the
-// like, hypercubic:D with the letter D, or a [LongRange] lattice such as
-// "bonds:1,0=1 0,1=1 1,1=1/2".
+// ParseLattice returns the lattice with a name of the command line:
+//
+//   - chain, ladder, square, triangular, honeycomb, kagome, lieb, sc, bcc, fcc, hcp, diamond or pyrochlore;
+//   - hypercubic:4 and the like, or hypercubic:D with the letter D;
+//   - a [LongRange] lattice such as "bonds:1,0=J1 0,1=J1 1,1=1/2";
+//   - a [UnitCell] without positions such as "cell:0-1@0,0;0-1@-1,0;0-1@0,-1=1/2", where
+//     a-b@n joins site a of a cell to site b of the cell n further on;
+//   - "doubled:" before any of these, for [Lattice.Doubled].
 func ParseLattice(name string) Lattice
 // ParseModel returns the model of a name as on the command line: "ising",
-// "spin:S", "blume-capel:D", "phi4:λ" or "gaussian".
+// "spin:S", "blume-capel:D", "phi4:λ", "gaussian", "xy", "heisenberg" or "vector:N".
 func ParseModel(name string) Model
 // ParsePoly reads a polynomial as it is printed, "ω₄ − γ₂ω₃²", or in ASCII,
 // "omega4 - gamma2*omega3^2". The other symbols are phi, D, N and J1, J2, ….
@@ -1047,7 +1107,8 @@ func ParseShard(text string) Shard
 // 	{"hopping": [[0, "-2/3"], ["-2/3", 0]], "model": "ising", "phi": [0.5, 0]}
 //
 // In place of "phi" there may be "field", and in place of "model" a list "sites"
-// of objects with "values" and "probabilities". Numbers are read exactly.
+// of objects with "values" and "probabilities". Numbers are read exactly,
+// but for unquoted floats printed in full, which count as rounded.
 func ParseSystem(text string) System
 // Partition is a way to split a set, or a multiset, into cells that are not
 // empty. The zero value has no cells.
@@ -1274,6 +1335,9 @@ func (PotentialFunction) Series(phi any) Series
 func (PotentialFunction) SeriesContext(ctx _context.Context, phi any) (s Series, err error)
 // String names the model, the lattice and the order.
 func (PotentialFunction) String() string
+// PowerLawKernel returns the couplings 1/|x|^(D+σ) for σ > 0, summed over all periodic images, and the same at
+// every k. J(p) is that of the infinite lattice, so each site is coupled to its own images.
+func PowerLawKernel(sigma float64, box ...int) Kernel
 // PreciseAction is [Action] for a function of Numbers, and gives any number of
 // digits. Its scan takes steps eight times as long.
 func PreciseAction(s func(chi Number) Number, options ...ActionOptions) Model
@@ -1294,8 +1358,16 @@ Remaining _time.Duration
 // set in a task's last report, also when it failed
 Finished bool
 }
+// Pyrochlore returns the pyrochlore lattice. Site 0 lies at the origin, and sites 1 to 3 halfway along the primitive vectors.
+func Pyrochlore() Lattice
 // Quantity names what a series expands, as the command line does. The
-// derivatives of W in the field are "chi1" to "chi16".
+// derivatives of W in the field are "chi1" to "chi16". Further words go with a name:
+//
+// 	"correlation at 1,1"         the displacement, in steps along the primitive vectors, within a sublattice
+// 	"correlation at 0-1@1,0"     from sublattice 0 to sublattice 1 of the cell at 1,0
+// 	"structure-factor at 1,1/2"  the momentum q, for the phase π·Σqᵢxᵢ with x in primitive vectors
+// 	"magnetisation on 0,2"       averaged over these sublattices only; H still varies on all
+// 	"transverse chi2"            a two-point quantity of an O(N) model, across the field
 //
 // The constants below are per site. W is log Z, and G(x) the connected ⟨χ₀χₓ⟩. For an O(N)
 // model χ is the component along the field, so G = ⟨s₀·sₓ⟩/N at H = 0, and W is the whole one.
@@ -1304,7 +1376,7 @@ type Quantity = string
 const QuantityChi2 Quantity = "chi2"
 // ∂⁴W/∂H⁴
 const QuantityChi4 Quantity = "chi4"
-// G(x), with x = SeriesSpec.At
+// G(x)
 const QuantityCorrelation Quantity = "correlation"
 // −∂W/∂K, the mean of −Σ⟨xy⟩ J χₓχᵧ
 const QuantityEnergy Quantity = "energy"
@@ -1330,7 +1402,7 @@ const QuantityR6 Quantity = "r6"
 const QuantityR8 Quantity = "r8"
 // K²·∂²W/∂K² at fixed H
 const QuantitySpecificHeat Quantity = "specific-heat"
-// S(q) = ΣG(x)·cos q·x, with q = SeriesSpec.Momentum
+// S(q) = ΣG(x)·cos q·x
 const QuantityStructureFactor Quantity = "structure-factor"
 // Γ⁽²⁾(q) = 1/S(q)
 const QuantityVertex2 Quantity = "vertex2"
@@ -1570,8 +1642,9 @@ func (Series) Variable() string
 // short forms of it. An inexact series has the model's digits; see [Model.WithDigits].
 //
 // Numbers may have any form that [Num] accepts. A list of them is a slice, or a
-// string with commas such as "1,1/2".
+// string with commas such as "1/2,-1/2".
 type SeriesSpec struct {
+// see [BySublattice] for unlike sites
 Model Model
 Lattice Lattice
 Quantity Quantity
@@ -1583,21 +1656,8 @@ Field any
 // Phi is the magnetisation φ, or a list with one for each sublattice. It takes the
 // place of Field, which then varies with K. For the Ising model's potential it may be the symbol "phi".
 Phi any
-// At is the displacement of a correlation, as a list of steps along the primitive vectors.
-// On a unit cell both ends are on one sublattice; "0-1@1,0" goes from sublattice 0 to 1 of the cell at 1,0.
-At any
-// Momentum is a list of exact numbers q, for the phase π·Σqᵢxᵢ with x in primitive
-// vectors. So all ones give the staggered susceptibility of a hypercubic lattice.
-Momentum any
-// Models is a []Model with one for each sublattice, in the place of Model.
-Models any
-// Sublattice is one of those, counted from 0, or a list of them. The result is then
-// averaged over their sites only. A derivative in H still moves the field on all.
-Sublattice any
-// Transverse takes a two-point quantity of an O(N) model across the field.
-Transverse bool
 }
-// Correlations returns G(x) for all x. The spec needs no Quantity.
+// Correlations returns G(x) for all x. The Quantity is empty, or such as "transverse correlation".
 func (SeriesSpec) Correlations() Correlations
 // CorrelationsContext is [SeriesSpec.Correlations] under a context.
 func (SeriesSpec) CorrelationsContext(ctx _context.Context) (c Correlations, err error)
@@ -1919,6 +1979,31 @@ func Try(f func()) (err error)
 // TwoPoint returns G(x) at H = 0 as series in K. For a field, a fixed φ or a
 // context, see [SeriesSpec.Correlations].
 func TwoPoint(model Model, lattice Lattice, order int) Correlations
+// UnitCell describes any periodic lattice. Its symmetry is found from the bonds.
+//
+// Basis and Positions are slices of slices of numbers, in any form that [Num]
+// accepts. They matter only to distances, momenta and pictures. Without Positions,
+// each site lies at the centre of its neighbours. Without either, the lattice takes
+// its most symmetric shape, in which the bonds are isotropic and the shortest has
+// length 1; that is how the named lattices look. With Positions alone, the primitive
+// vectors are orthonormal. A rounded position or scalar product, as from 1.0/3 or
+// math.Sqrt(3)/2, is read as the small fraction that it stands for.
+type UnitCell struct {
+Name string
+// the primitive vectors, in orthonormal coordinates
+Basis any
+// of the sites 0, 1, …, in primitive vectors
+Positions any
+Bonds []CellBond
+}
+// Lattice returns the infinite lattice that repeats the cell. It warns if that falls into pieces.
+func (UnitCell) Lattice() Lattice
+// Vector returns the spin of n components with |s|² = n, so that ω₂ = 1; see [XY]. n = 1 is the Ising
+// model, and n = 0 counts self-avoiding walks. It is any rational but the poles −2, −4, ….
+//
+// At zero field n may be the symbol "N". Coefficients are then in partial fractions, and
+// [Series.Substitute] puts a number in.
+func Vector(n any) Model
 // VertexFormula gives a vertex function Γ̃ of many sites, a derivative of the
 // plain Legendre transform of W, in terms of the cumulants of W. G is the inverse
 // of the matrix of second cumulants, and repeated indices are summed over. The
@@ -1993,6 +2078,11 @@ func WithWarnings(ctx _context.Context, warn func(message string)) _context.Cont
 // WriteGraphs writes graphs to a file in a format of [Graph.Encode]. A file of
 // edges, neighbours or a matrix holds just one.
 func WriteGraphs(path string, format string, graphs ...Graph)
+// XY returns the unit vector of two components, with the weight exp(K Σ⟨xy⟩ J sₓ·sᵧ).
+//
+// The field of an O(N) model acts on one component, and its ω_n, γ_n and series are that
+// component's. Its measure is normalised to 1.
+func XY() Model
 `,
 			Values: func() map[string]any {
 				return map[string]any{
@@ -2012,9 +2102,11 @@ func WriteGraphs(path string, format string, graphs ...Graph)
 					"BlockTreesContext":      _lrh_lrhlib.BlockTreesContext,
 					"BlumeCapel":             _lrh_lrhlib.BlumeCapel,
 					"Bond":                   (*_lrh_lrhlib.Bond)(nil),
+					"BySublattice":           _lrh_lrhlib.BySublattice,
 					"CacheDir":               _lrh_lrhlib.CacheDir,
 					"CacheFile":              (*_lrh_lrhlib.CacheFile)(nil),
 					"CacheFiles":             _lrh_lrhlib.CacheFiles,
+					"CellBond":               (*_lrh_lrhlib.CellBond)(nil),
 					"Chain":                  _lrh_lrhlib.Chain,
 					"Chi":                    _lrh_lrhlib.Chi,
 					"Class":                  (*_lrh_lrhlib.Class)(nil),
@@ -2041,6 +2133,7 @@ func WriteGraphs(path string, format string, graphs ...Graph)
 					"Error":                  (*_lrh_lrhlib.Error)(nil),
 					"Estimate":               (*_lrh_lrhlib.Estimate)(nil),
 					"Expansion":              (*_lrh_lrhlib.Expansion)(nil),
+					"ExponentialKernel":      _lrh_lrhlib.ExponentialKernel,
 					"FCC":                    _lrh_lrhlib.FCC,
 					"Field":                  (*_lrh_lrhlib.Field)(nil),
 					"Fit":                    (*_lrh_lrhlib.Fit)(nil),
@@ -2066,17 +2159,23 @@ func WriteGraphs(path string, format string, graphs ...Graph)
 					"GraphList":              (*_lrh_lrhlib.GraphList)(nil),
 					"Graphs":                 _lrh_lrhlib.Graphs,
 					"GraphsContext":          _lrh_lrhlib.GraphsContext,
+					"HCP":                    _lrh_lrhlib.HCP,
+					"Heisenberg":             _lrh_lrhlib.Heisenberg,
 					"Honeycomb":              _lrh_lrhlib.Honeycomb,
 					"Hypercubic":             _lrh_lrhlib.Hypercubic,
 					"HypercubicD":            _lrh_lrhlib.HypercubicD,
 					"IntegerTrees":           _lrh_lrhlib.IntegerTrees,
 					"IntegerTreesContext":    _lrh_lrhlib.IntegerTreesContext,
 					"Ising":                  _lrh_lrhlib.Ising,
+					"Kagome":                 _lrh_lrhlib.Kagome,
 					"Kernel":                 (*_lrh_lrhlib.Kernel)(nil),
+					"Ladder":                 _lrh_lrhlib.Ladder,
 					"Lattice":                (*_lrh_lrhlib.Lattice)(nil),
 					"LegendreRoute":          (*_lrh_lrhlib.LegendreRoute)(nil),
 					"LegendreRoutes":         _lrh_lrhlib.LegendreRoutes,
+					"Lieb":                   _lrh_lrhlib.Lieb,
 					"Listing":                (*_lrh_lrhlib.Listing)(nil),
+					"LitimKernel":            _lrh_lrhlib.LitimKernel,
 					"Load":                   _lrh_lrhlib.Load,
 					"LoadContext":            _lrh_lrhlib.LoadContext,
 					"LongRange":              _lrh_lrhlib.LongRange,
@@ -2120,9 +2219,11 @@ func WriteGraphs(path string, format string, graphs ...Graph)
 					"PolynomialAction":       _lrh_lrhlib.PolynomialAction,
 					"Potential":              _lrh_lrhlib.Potential,
 					"PotentialFunction":      (*_lrh_lrhlib.PotentialFunction)(nil),
+					"PowerLawKernel":         _lrh_lrhlib.PowerLawKernel,
 					"PreciseAction":          _lrh_lrhlib.PreciseAction,
 					"PreciseActionContext":   _lrh_lrhlib.PreciseActionContext,
 					"Progress":               (*_lrh_lrhlib.Progress)(nil),
+					"Pyrochlore":             _lrh_lrhlib.Pyrochlore,
 					"Ratio":                  (*_lrh_lrhlib.Ratio)(nil),
 					"Ratios":                 (*_lrh_lrhlib.Ratios)(nil),
 					"ReadGraph":              _lrh_lrhlib.ReadGraph,
@@ -2160,6 +2261,8 @@ func WriteGraphs(path string, format string, graphs ...Graph)
 					"Triangular":             _lrh_lrhlib.Triangular,
 					"Try":                    _lrh_lrhlib.Try,
 					"TwoPoint":               _lrh_lrhlib.TwoPoint,
+					"UnitCell":               (*_lrh_lrhlib.UnitCell)(nil),
+					"Vector":                 _lrh_lrhlib.Vector,
 					"VertexFormula":          (*_lrh_lrhlib.VertexFormula)(nil),
 					"VertexFunction":         _lrh_lrhlib.VertexFunction,
 					"VertexTrees":            _lrh_lrhlib.VertexTrees,
@@ -2178,6 +2281,7 @@ func WriteGraphs(path string, format string, graphs ...Graph)
 					"WithProgress":           _lrh_lrhlib.WithProgress,
 					"WithWarnings":           _lrh_lrhlib.WithWarnings,
 					"WriteGraphs":            _lrh_lrhlib.WriteGraphs,
+					"XY":                     _lrh_lrhlib.XY,
 				}
 			},
 		},
