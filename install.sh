@@ -1,6 +1,9 @@
 #!/usr/bin/env bash
 set -euo pipefail
 
+lab_package='jupyterlab>=4,<5'
+widgets_package='jupyterlab_widgets>=3,<4' # draws the sliders
+
 usage() {
 	cat <<'TEXT'
 Usage: ./install.sh [--lab [OPTION...]]
@@ -27,13 +30,24 @@ install_lab() {
 	command -v python3 >/dev/null || fail "JupyterLab needs Python 3, and python3 is not on PATH"
 	echo "Installing JupyterLab into $venv"
 	if python3 -m venv --clear "$venv" >/dev/null 2>&1; then
-		"$venv/bin/python" -m pip install --quiet 'jupyterlab>=4,<5'
+		"$venv/bin/python" -m pip install --quiet "$lab_package" "$widgets_package"
 	else
 		# Debian's Python cannot put pip into an environment without python3-venv.
 		python3 -m venv --clear --without-pip "$venv"
-		python3 -m pip --python "$venv/bin/python" install --quiet 'jupyterlab>=4,<5' ||
+		python3 -m pip --python "$venv/bin/python" install --quiet "$lab_package" "$widgets_package" ||
 			fail "cannot install JupyterLab; on Debian or Ubuntu, install python3-venv first"
 	fi
+}
+
+# A JupyterLab that lacks the widgets is left as it is, and finds them in a folder of ours.
+lend_widgets() {
+	local folder=$1
+	if [ ! -d "$folder/share/jupyter" ]; then
+		echo "Installing the widgets into $folder"
+		python3 -m pip install --quiet --upgrade --target "$folder" "$widgets_package" ||
+			echo "install.sh: for sliders, install $widgets_package beside JupyterLab" >&2
+	fi
+	export JUPYTER_PATH=${JUPYTER_PATH:+$JUPYTER_PATH:}$folder/share/jupyter
 }
 
 open_lab=false
@@ -63,11 +77,13 @@ esac
 $open_lab || exit 0
 
 lab=$(command -v jupyter-lab || true)
+data=${XDG_DATA_HOME:-$HOME/.local/share}/lrh
 if ! is_lab_4 "$lab"; then
-	venv=${XDG_DATA_HOME:-$HOME/.local/share}/lrh/venv
+	venv=$data/venv
 	lab=$venv/bin/jupyter-lab
 	is_lab_4 "$lab" || install_lab "$venv"
 fi
+[[ $("${lab}extension" list 2>&1) == *@jupyter-widgets/jupyterlab-manager* ]] || lend_widgets "$data/widgets"
 if [ "$(id -u)" -eq 0 ]; then
 	set -- --allow-root "$@"
 fi

@@ -7,6 +7,14 @@
 //	func main() {
 //		kernel.Main(kernel.NewCommand(kernel.Config{Name: "mykernel", Packages: Packages}))
 //	}
+//
+// With an lrh checkout at ../lrh, that module is built and registered by
+//
+//	go work init . ../lrh
+//	go generate && go build && ./mykernel install
+//
+// Generate again when a package's exported names change. Where no program of
+// one's own is needed, lrh build does all this in one command.
 package kernel
 
 import (

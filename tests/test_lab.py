@@ -41,7 +41,7 @@ def run(page: Page, code: str) -> Locator:
     """Run code in a new cell, and return the place of its output."""
     cell = type_in_new_cell(page, code)
     page.keyboard.press("Control+Enter")
-    return cell.locator(".jp-OutputArea")
+    return cell.locator(".jp-Cell-outputArea")
 
 
 def run_all(page: Page) -> None:
@@ -69,9 +69,36 @@ def complete(page: Page) -> None:
     expect(cell.locator(".cm-content")).to_have_text("glasses.Articulations")
 
 
+def slide(page: Page) -> None:
+    cell = page.locator(".jp-CodeCell", has_text="display.Interact")
+    picture, handle = cell.locator(".jp-OutputArea img"), cell.locator(".noUi-handle")
+    expect(cell.locator(".widget-readout")).to_have_text("0.234")
+    before = picture.get_attribute("src")
+    assert before
+    handle.drag_to(cell.locator(".noUi-base"), target_position={"x": 0, "y": 1})
+    expect(cell.locator(".widget-readout")).to_have_text("0.190")
+    expect(picture).not_to_have_attribute("src", before)
+
+    output = run(
+        page,
+        "display.Interact(func(n int, unit string, loud bool) any {\n"
+        "return fmt.Sprint(12/(2-n), unit, loud) },\n"
+        'display.Slider("n", 0, 3, 1), display.Menu("unit", " m ", " s "), display.Checkbox("!"))',
+    )
+    expect(output).to_contain_text("6 m false")
+    output.locator("select").select_option(index=1)
+    output.locator("input[type=checkbox]").check()
+    output.locator(".noUi-handle").press("ArrowRight")
+    expect(output).to_contain_text("12 s true")
+    output.locator(".noUi-handle").press("ArrowRight")
+    expect(output).to_contain_text("divide by zero")
+    expect(output).not_to_contain_text("12 s true")
+
+
 def interrupt(page: Page) -> None:
     output = run(page, 'fmt.Println("spinning"); for {}')
     expect(output).to_contain_text("spinning")
+    complete(page)
     choose(page, "Kernel", "Interrupt Kernel")
     expect(output).to_contain_text("interrupt", ignore_case=True)
     expect(run(page, "glasses.Sym()")).to_contain_text("8")
@@ -92,11 +119,11 @@ def restart(page: Page) -> None:
     expect(run(page, "lrh.Graphs(lrh.OneLI, 6).Len()")).to_contain_text("23")
 
 
-def test_tour_completion_interrupt_and_restart() -> None:
+def test_tour_sliders_completion_interrupt_and_restart() -> None:
     with jupyterlab([TOUR]) as lab, chromium() as browser:
         page = lab.open(browser, TOUR.name)
         wait_for_kernel(page)
         run_all(page)
-        complete(page)
+        slide(page)
         interrupt(page)
         restart(page)

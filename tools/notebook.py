@@ -22,6 +22,8 @@ KERNELSPEC = {"name": "lrh", "display_name": "Go (lrh)", "language": "go"}
 # Without the kernel's versions, which would make outputs stale at each release of Go.
 LANGUAGE_INFO = {"name": "go", "file_extension": ".go", "mimetype": "text/x-go"}
 
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
 
 def read(path: Path) -> NotebookNode:
     """Read a notebook, or Markdown whose ```go blocks are its code cells."""
@@ -53,6 +55,9 @@ def executed(notebook: NotebookNode, folder: Path = ROOT / "notebooks") -> Noteb
     for cell in result.cells:
         if cell.cell_type == "code":
             cell.outputs = joined_streams([o for o in cell.outputs if not is_progress_bar(o)])
+            # A widget ends with its kernel; without it, the first result shows.
+            for output in cell.outputs:
+                output.get("data", {}).pop(WIDGET_VIEW, None)
     return result
 
 

@@ -23,21 +23,24 @@ const maxPositions = 10_000_000
 
 // Slider returns a control for a number from low to high, which starts at low.
 // The parameter that it sets may be a float, an integer or a *big.Rat. Steps are
-// added as decimals, so the third step of 0.1 gives 0.3, or exactly 3/10.
+// added exactly, so the third step of 0.1 gives 0.3, or 3/10.
 func Slider(label string, low, high, step float64) Control {
 	if !(low < high && 0 < step) || math.IsInf(high-low+step, 0) {
 		refuse("the slider %q needs finite low < high and step > 0, and has %v, %v and %v", label, low, high, step)
 	}
-	steps := new(big.Rat).Sub(frontend.Decimal(high), frontend.Decimal(low))
-	count, _ := steps.Quo(steps, frontend.Decimal(step)).Float64()
-	// A step such as (high − low)/7 was rounded, and is still meant to reach high.
+	steps := new(big.Rat).Sub(frontend.AsTyped(high), frontend.AsTyped(low))
+	count, _ := steps.Quo(steps, frontend.AsTyped(step)).Float64()
+	// A step such as π/7 was rounded, and is still meant to reach high.
 	if count = math.Floor(count + 1e-8); count < 1 || count > maxPositions {
 		refuse("the slider %q has %.0f steps, and may have 1 to %d", label, count, maxPositions)
 	}
-	lowPlaces, _ := frontend.Decimal(low).FloatPrec()
-	stepPlaces, _ := frontend.Decimal(step).FloatPrec()
+	lowPlaces, lowEnds := frontend.AsTyped(low).FloatPrec()
+	stepPlaces, stepEnds := frontend.AsTyped(step).FloatPrec()
 	// Of 1/3 or π/20, the readout shows what tells neighbours apart and a little more.
-	places := min(max(lowPlaces, stepPlaces), max(0, 4-int(math.Floor(math.Log10(step)))))
+	places := max(0, 3-int(math.Floor(math.Log10(step))))
+	if typed := max(lowPlaces, stepPlaces); lowEnds && stepEnds && typed <= places+4 {
+		places = typed
+	}
 	return Control{look: frontend.Control{Kind: frontend.FloatSlider, Label: label, Last: int(count), Min: low, Step: step, Decimals: places}}
 }
 

@@ -87,7 +87,7 @@ def test_a_request_that_makes_no_sense_gets_an_error(
     assert kind in kernel.outcome(message["msg_id"]).reply["evalue"]
 
 
-def test_comms_are_declined(kernel: Client) -> None:
+def test_a_clients_comm_is_declined(kernel: Client) -> None:
     assert kernel.reply(kernel.raw.comm_info())["comms"] == {}
     message = kernel.raw.session.msg("comm_open", {"comm_id": "c", "target_name": "t", "data": {}})
     kernel.raw.shell_channel.send(message)
@@ -181,3 +181,17 @@ def test_the_kernel_ends_with_its_parent(lrh: Path, tmp_path: Path) -> None:
         # The kernel has the other end of this pipe for as long as it lives.
         parent.communicate(timeout=TIMEOUT)
     assert not listening()
+
+
+def test_curve_keys_are_refused_in_words(lrh: Path, tmp_path: Path) -> None:
+    public, secret = zmq.curve_keypair()
+    path, _ = write_connection_file(
+        str(tmp_path / "kernel.json"),
+        ip="127.0.0.1",
+        curve_publickey=public,
+        curve_secretkey=secret,
+    )
+    done = subprocess.run([lrh, "kernel", path], capture_output=True, text=True, timeout=TIMEOUT)
+    assert done.returncode == 1
+    assert "CurveZMQ" in done.stderr
+    assert secret.decode() not in done.stderr

@@ -30,3 +30,15 @@ def test_inspection_gives_signature_and_comment(kernel: Client) -> None:
         "data": {},
         "metadata": {},
     }
+
+
+def test_help_comes_while_a_cell_runs(kernel: Client) -> None:
+    kernel.run("earlier := big.NewInt(1)")
+    request = kernel.start("for {}")
+    assert kernel.complete("earlier.BitL")["matches"] == ["BitLen"]
+    question = kernel.raw.inspect("mat.NewDense")
+    assert "creates a new Dense matrix" in kernel.outcome(question).reply["data"]["text/plain"]
+    # Front ends show the last status, which must not be the idle of that answer.
+    assert kernel.published(request, until="status")[0]["content"]["execution_state"] == "busy"
+    kernel.manager.interrupt_kernel()
+    assert kernel.outcome(request).reply["ename"] == "Interrupted"

@@ -23,6 +23,38 @@ def test_output_keeps_its_order(kernel: Client) -> None:
     assert outcome.kinds() == ["stream", "display_data"] * 50 + ["execute_result"]
 
 
+def test_both_streams_keep_their_order(kernel: Client) -> None:
+    # The child process writes to the kernel's own standard error, as compiled code would.
+    outcome = kernel.run(
+        "errs := log.New(os.Stderr, ``, 0)\n"
+        "for i := range 100 { log.Print(i); fmt.Println(i); errs.Print(i); Display(i) }\n"
+        "$echo a >&2\nfmt.Println(0)"
+    )
+    places = [m["content"].get("name") for m in outcome.published[1:]]
+    assert places == ["stderr", "stdout", "stderr", None] * 100 + ["stderr", "stdout"]
+
+
+def test_late_output_goes_to_the_cell_that_started_it(kernel: Client) -> None:
+    early = kernel.raw.execute(
+        "turn := make(chan bool)\ngo func() { <-turn; fmt.Print(1); Display(2); turn <- true }()"
+    )
+    kernel.outcome(early)
+    later = kernel.raw.execute("turn <- true\n_ = <-turn\nfmt.Print(3)")
+    seen: list[str] = []
+    while len(seen) < 3:
+        message = kernel.raw.get_iopub_msg(timeout=60)
+        if message["msg_type"] in ("stream", "display_data"):
+            seen.append(message["parent_header"]["msg_id"])
+    assert seen == [early, early, later]
+
+
+def test_gonum_takes_a_cells_functions_and_shows_matrices(kernel: Client) -> None:
+    code = "quad.Fixed(func(x float64) float64 { return 3 * x * x }, 0, 2, 2, nil, 2)"
+    assert float(kernel.text(code)) == pytest.approx(8)
+    code = "var inverse mat.Dense\ninverse.Inverse(lrh.NewMatrix([][]int{{4}}).Dense())\ninverse"
+    assert "\\begin{array}{r}\n0.25\n" in kernel.run(code).result()["text/latex"]
+
+
 def test_output_is_live(kernel: Client) -> None:
     request = kernel.start("select {}")
     kernel.manager.interrupt_kernel()

@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import uuid
 from pathlib import Path
 
 from jupyter_client.manager import KernelManager
@@ -35,3 +36,32 @@ def test_another_module_builds_its_own_kernel(tmp_path: Path) -> None:
         assert kernel.complete("spanning.Tr")["matches"] == ["Trees"]
         help_text = kernel.reply(kernel.raw.inspect("spanning.Trees"))["data"]["text/plain"]
         assert "Kirchhoff" in help_text
+
+
+def test_build_takes_a_published_module_and_a_local_one(lrh: Path, tmp_path: Path) -> None:
+    # Only the binary and the user's module are here, as after pip install.
+    program = shutil.copy(lrh, tmp_path)
+    shutil.copytree(ROOT / "examples" / "plugin", tmp_path / "my trees")
+    unknown = [program, "eval", 'import "github.com/google/uuid"']
+    error = subprocess.run(unknown, cwd=tmp_path, capture_output=True, text=True).stderr
+    assert "\nlrh build --with github.com/google/uuid\n" in error
+
+    prefix = Path(os.environ["JUPYTER_PATH"]).parent.parent
+    build = [program, "build", "--prefix", prefix, "--with", "github.com/google/uuid@v1.6.0"]
+    subprocess.run([*build, "--with", "./my trees"], cwd=tmp_path, check=True)
+    # A build that fails leaves that kernel as it is.
+    (tmp_path / "my trees" / "spanning" / "broken.go").write_text("package spanning\nvar _ = x")
+    failed = subprocess.run([*build, "--with", "./my trees"], cwd=tmp_path, capture_output=True)
+    assert failed.returncode == 1
+    assert b"undefined: x" in failed.stderr
+
+    with running(KernelManager(kernel_name="lrh-uuid")) as kernel:
+        # Value returns a type of database/sql/driver, which nobody has asked for.
+        code = 'uuid.NewSHA1(uuid.NameSpaceDNS, []byte("example.org")).Value()'
+        assert kernel.text(code) == str(uuid.uuid5(uuid.NAMESPACE_DNS, "example.org"))
+        assert kernel.text('spanning.Trees(lrh.ParseGraph("0-1 1-2 0-2"))') == "τ = 3"
+        assert kernel.complete("uuid.MustP")["matches"] == ["MustParse"]
+        assert (
+            "lrh build --name lrh-uuid --with github.com/google/uuid@v1.6.0 "
+            f"--with '{tmp_path}/my trees' --with net/url"
+        ) in kernel.run('import "net/url"').error()

@@ -1,5 +1,9 @@
 // Package assist completes and describes names in a cell that is being typed,
-// from the types that the evaluator knows.
+// from the types that the evaluator knows. It runs nothing.
+//
+// The scanner finds the operand before the cursor, as a parser gives up on half
+// a statement. The type checker then gets the cell with its brackets closed, and
+// less of it each time that a syntax error hides the operand.
 package assist
 
 import (

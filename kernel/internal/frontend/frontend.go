@@ -3,6 +3,7 @@
 package frontend
 
 import (
+	"math"
 	"math/big"
 	"strconv"
 	"sync/atomic"
@@ -39,7 +40,7 @@ type Control struct {
 // Exact returns a slider's value at a position.
 func (c Control) Exact(position int) *big.Rat {
 	x := big.NewRat(int64(position), 1)
-	return x.Add(x.Mul(x, Decimal(c.Step)), Decimal(c.Min))
+	return x.Add(x.Mul(x, AsTyped(c.Step)), AsTyped(c.Min))
 }
 
 // At returns the float64 nearest to a slider's value at a position.
@@ -48,8 +49,15 @@ func (c Control) At(position int) float64 {
 	return x
 }
 
-// Decimal returns a finite number as it was typed: the shortest decimal that rounds to x.
-func Decimal(x float64) *big.Rat {
+// AsTyped returns the number that a finite x stands for: a small fraction such
+// as 1.0/3 that rounds to it, or else the shortest decimal that does.
+func AsTyped(x float64) *big.Rat {
+	// Up to 10⁶, such fractions lie too far apart for a float64 to take one for another.
+	for denominator := 1.0; denominator <= 1000 && math.Abs(x) <= 1e6; denominator++ {
+		if numerator := math.Round(x * denominator); numerator/denominator == x {
+			return big.NewRat(int64(numerator), int64(denominator))
+		}
+	}
 	r, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'g', -1, 64))
 	return r
 }

@@ -6,6 +6,10 @@
 // for help are answered beside it. Whatever a request causes is published between
 // its statuses busy and idle, except the output of goroutines that outlive it,
 // which still names it as the parent (output.go).
+//
+// History covers the cells since the kernel started. A progress bar is a display
+// whose metadata has the key lrh/progress, and leaves an empty output behind.
+// The kernel ends with the process that JPY_PARENT_PID names.
 package jupyter
 
 import (

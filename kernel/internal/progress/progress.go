@@ -1,4 +1,6 @@
-// Package progress turns the library's progress reports into a bar.
+// Package progress turns the library's progress reports into a bar with the
+// time that is left: HTML for a notebook, a line that is rewritten on a terminal,
+// and a new line now and then in a file.
 package progress
 
 import (

@@ -1,4 +1,6 @@
-// Package repl is the terminal's read-eval-print loop.
+// Package repl is the terminal's read-eval-print loop. It asks for more lines
+// while a statement is unfinished. Tab completes, and twice lists the choices;
+// Ctrl-C stops the cell or drops what was typed; os.Exit leaves with its status.
 package repl
 
 import (

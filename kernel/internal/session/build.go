@@ -26,7 +26,7 @@ func suggestBuild(err error) error {
 		}
 	}
 	if last >= 0 {
-		hint := "; to make a kernel that has it, run: " + command
+		hint := "; this command makes a kernel that has it:\n" + command
 		failure.Places[last].Note += hint
 		failure.Message += hint
 	}

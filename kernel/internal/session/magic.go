@@ -54,6 +54,7 @@ lrh, display, fmt and the common standard packages need no import. Try
 
 Tab completes a name, and in a notebook Shift-Tab shows its documentation.
 Display(x) shows a value from anywhere in a cell, and display.Full(x) leaves nothing out.
+display.Interact puts sliders over a result. gonum's mat, stat and optimize are there too.
 
 `
 

@@ -66,7 +66,7 @@ func TestMagicsAndShell(t *testing.T) {
 			"func TestB(t *testing.T) { var p *int; _ = *p + 1; t.Log(*p) }\nfunc TestC(t *testing.T) {}\n%test"},
 			`--- FAIL: TestA\n    --- FAIL: TestA/a_b\n        no\n    last\n--- FAIL: TestB\n    panic: .*nil.*\n    at cell:6:(?s:.*)--- PASS: TestC\nerror: 2 of 3 tests failed: TestA, TestB\n`},
 		{[]string{"%test", "func TestA() {}\n%test"}, `error: %test found nothing.*\nerror: .*TestA must be.*\n`},
-		{[]string{"import (\n\"example.org/a\"\n\"example.org/b\"\n)"}, `(?s)error: .*run: lrh build --with example.org/a --with example.org/b\n.*`},
+		{[]string{"import (\n\"example.org/a\"\n\"example.org/b\"\n)"}, `(?s)error: .*has it:\nlrh build --with example.org/a --with example.org/b\n.*`},
 		{[]string{"n := 1", "%reset -f", "n"}, `(?s)error: .*undefined: n.*`},
 		{[]string{"%reset n"}, `error: %reset takes no argument.*\n`},
 		{[]string{"%help"}, `(?s)Cells are Go.*%reset.*\$COMMAND.*`},
@@ -170,6 +170,7 @@ func TestInspect(t *testing.T) {
 	for source, want := range map[string]string{
 		"origin.mo‸ve(1)":                  `^func \(\*point\).move\(by float64\)\n\nmove moves a point.$`,
 		"origin‸":                          `^var origin point\n\npoint is a place.\n\nFields:.*xs \[\]float64\nMethods:.*move\(by float64\)`,
+		"mat.Dense.Sol‸ve":                 `^func \(\*mat.Dense\).Solve.*least squares`,
 		"answer‸":                          `= 42`,
 		"lrh.Weight(2, 2‸":                 `^func lrh.Weight\(.*\n\nWeight `,
 		"math.Abs(math.Sqrt(2), ‸":         `^func math.Abs`,

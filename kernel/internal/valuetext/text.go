@@ -194,5 +194,6 @@ func Line(value any) string {
 	return string(line)
 }
 
-// rowEnds puts a list that takes a line for each element, or a matrix, on one line.
-var rowEnds = strings.NewReplacer("[\n  ", "[", ",\n", ", ", "\n]", "]", "\n", "; ")
+// rowEnds puts a list that takes a line for each element, or a matrix, on one line,
+// and joins the terms of a long sum.
+var rowEnds = strings.NewReplacer("[\n  ", "[", ",\n", ", ", "\n]", "]", "=\n", "= ", "\n  + ", " + ", "\n  − ", " − ", "\n", "; ")

@@ -1,5 +1,10 @@
 // Package wire speaks Jupyter's wire protocol: connection files, signed
-// messages and the ZeroMQ sockets that carry them.
+// messages and the ZeroMQ sockets that carry them (ZMTP 3, without encryption).
+//
+// It binds only what the connection file names. A message that is badly framed,
+// wrongly signed or replayed is dropped, with a line in the log. Each client has
+// a queue of its own, and is disconnected if it falls 128 MB behind, so that none
+// can hold up the kernel or another client.
 package wire
 
 import (
