@@ -2431,7 +2431,7 @@ func SVG(svg string) Data
 func Show(values ...any)
 // Slider returns a control for a number from low to high, which starts at low.
 // The parameter that it sets may be a float, an integer or a *big.Rat. Steps are
-// added as decimals, so the third step of 0.1 gives 0.3, or exactly 3/10.
+// added exactly, so the third step of 0.1 gives 0.3, or 3/10.
 func Slider(label string, low float64, high float64, step float64) Control
 // Text returns the whole of value as plain text, as a script prints it.
 func Text(value any) string
