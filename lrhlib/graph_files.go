@@ -90,7 +90,7 @@ func ScanGraphs(ctx context.Context, r io.Reader, format string, visit func(Grap
 	if stopped {
 		return err
 	}
-	return fault.Classify(err)
+	return fault.Classify(sizeAsLimit(err))
 }
 
 func scanSaved(ctx context.Context, data []byte, visit func(Graph) error) error {

@@ -10,6 +10,7 @@ import (
 	"lrh/internal/textfile"
 	"lrh/lrhlib/internal/algebra/linalg"
 	"lrh/lrhlib/internal/algebra/series"
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/files/numfile"
 	"lrh/lrhlib/internal/progress"
 )
@@ -18,16 +19,26 @@ import (
 // and names the file in its error.
 func readFile[T any](path string, decode func(data []byte) (T, error)) T {
 	var data []byte
+	var err error
 	if path == "-" {
-		data = must(textfile.ReadAllBytes(os.Stdin))
+		data, err = textfile.ReadAllBytes(os.Stdin)
 	} else {
-		data = must(textfile.ReadBytes(path))
+		data, err = textfile.ReadBytes(path)
 	}
+	check(sizeAsLimit(err))
 	value, err := decode(data)
 	if err != nil {
 		failf("%s: %w", inputName(path), err)
 	}
 	return value
+}
+
+// sizeAsLimit marks the error of package textfile, which the kernel shares and which cannot know of ErrLimit.
+func sizeAsLimit(err error) error {
+	if errors.Is(err, textfile.ErrTooLarge) {
+		return fault.Limitf("%w", err)
+	}
+	return err
 }
 
 func inputName(path string) string {

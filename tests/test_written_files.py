@@ -136,6 +136,13 @@ def test_a_missing_value_is_refused(lrh: Path, tmp_path: Path, place: int) -> No
     assert [p.name for p, error in zip(paths, errors, strict=True) if p.name not in error] == []
 
 
+def test_series_json_keeps_its_variable_and_digits(lrh: Path, tmp_path: Path) -> None:
+    path = tmp_path / "chi.json"
+    series = ["series", "--lattice", "sc", "--model", "phi4:1", "--order", "4", "--digits", "12"]
+    path.write_text(run(lrh, *series, "--format", "json"), encoding="utf-16")
+    assert run(lrh, "eval", f'fmt.Println(lrh.ReadSeries("{path}", ""))') == run(lrh, *series)
+
+
 def spin_glass(sites: int) -> Any:
     graph = nx.connected_watts_strogatz_graph(sites, min(4, sites - 1), 0.5, seed=1)
     generator = random.Random(2)

@@ -12,7 +12,8 @@ type Grid struct {
 	Headings  []string // one for each column, or nil; "" stands over an index without a name
 	Separator rune
 
-	above []string // the row directly above the data, whatever its length
+	Above []Row    // the titles and headings
+	above []string // the cells of the last of them, however many
 }
 
 // Width returns the number of columns.
@@ -22,10 +23,13 @@ func (g Grid) Width() int { return len(g.Rows[0].Cells) }
 // that is not "", is the row of headings even if it does not look like one.
 func (s Sheet) Grid(named string) (Grid, error) {
 	first := s.firstData(named)
-	g := Grid{Rows: slices.Clone(s.Rows[first:]), Separator: s.Separator}
+	g := Grid{Rows: slices.Clone(s.Rows[first:]), Separator: s.Separator, Above: s.Rows[:first]}
 	top := g.Rows[0].Line
 	if first > 0 {
 		g.above, top = s.Rows[first-1].Cells, s.Rows[first-1].Line
+	}
+	if len(g.above) > 1 && g.above[1] == "=" {
+		g.above = nil
 	}
 	// Below headings a cell may be empty, as long as nobody reads its column.
 	if len(g.above) > 2 && !slices.ContainsFunc(g.Rows, func(r Row) bool { return len(r.Cells)+r.Trailing != len(g.above) }) {
@@ -50,7 +54,7 @@ func (s Sheet) Grid(named string) (Grid, error) {
 		g.Headings = g.above
 	case g.Width() - 1:
 		// R, and pandas when it prints, put no heading over the names of the rows.
-		if first > 0 && (g.Rows[0].Quoted || len(g.Rows) > 1 && (g.IsLabelled() || g.Width() > 2 && Counts(g.Column(0)))) {
+		if g.above != nil && (g.Rows[0].Quoted || len(g.Rows) > 1 && (g.IsLabelled() || g.Width() > 2 && Counts(g.Column(0)))) {
 			g.Headings = append([]string{""}, g.above...)
 		}
 	}
@@ -77,6 +81,8 @@ func (g Grid) checkWidths() error {
 		}
 		switch {
 		case len(row.Cells) == len(top.Cells):
+		case len(top.Cells) > len(row.Cells) && IsTitle(top.Cells) && !IsWord(top.Cells[0]):
+			return top.Errorf("this may be a title, or a value with a remark; start either with #")
 		case short.Trailing > 0:
 			return short.Errorf("the last entry is empty")
 		case g.Separator == ',' && len(short.Cells) == 1 && LooksNumeric(short.Cells[0]):
@@ -103,17 +109,24 @@ func (s Sheet) firstData(named string) int {
 	for i, row := range s.Rows[:last] {
 		width, below := len(s.Rows[last].Cells), s.Rows[i+1:]
 		switch {
+		case i == maxPreamble:
+			return i
 		case named != "" && slices.Contains(row.Cells, named) && len(row.Cells) == width && (width == 1 || Counts(row.Cells) || !IsWord(s.Rows[last].Cells[0]) && !slices.ContainsFunc(row.Cells, LooksNumeric)):
 			return i + 1
+		case row.Cell(1) == "=" && s.Rows[last].Cell(1) != "=" && width > 1:
+			// A parameter, such as "H = 0".
 		case joinsNamedSites(row, below):
 			return i
 		case len(row.Cells) == width && width > 1:
 			if !isHeading(row.Cells, below) {
 				return i
 			}
+		// Below the heading of a lone column, "about 1" is a value.
+		case i > 0 && width == 1 && len(s.Rows[i-1].Cells) == 1 && len(strings.Fields(s.Rows[i-1].Cells[0])) == 1 && row.IsWordAndNumber():
+			return i
 		// Between headings and data, a row that ends in a separator lacks a value.
 		case i > 0 && row.Trailing > 0 && width > 1 && len(s.Rows[i-1].Cells) == len(row.Cells)+row.Trailing,
-			!isTitleOver(row.Cells, s.Rows[last].Cells):
+			!isTitleOver(row.Cells, below):
 			return i
 		}
 	}
@@ -132,16 +145,20 @@ func joinsNamedSites(row Row, below []Row) bool {
 	return isExpression(strings.Join(row.Cells[2:], " ")) || len(row.Cells) <= len(sample.Cells) && slices.ContainsFunc(below, comesAgain)
 }
 
-// isTitleOver reports whether cells are plainly a title over rows like sample.
-func isTitleOver(cells, sample []string) bool {
-	parts := strings.Fields(strings.Join(cells, " "))
+// isTitleOver reports whether cells, which are not as many as in the rows below, are plainly a title.
+func isTitleOver(cells []string, below []Row) bool {
+	parts, sample := strings.Fields(strings.Join(cells, " ")), below[len(below)-1].Cells
 	switch {
 	case !IsTitle(cells):
 		return false
 	case isNumber(parts[0]):
-		// "3 sites" may stand over a matrix, but over a list it may be a value with a remark.
-		return len(sample) > 2 && !slices.ContainsFunc(parts[1:], LooksNumeric)
-	case len(sample) > 1 && IsWord(sample[0]) && resembles(parts[0], sample[0]) && (hasDigit(parts[0]) || isExpression(strings.Join(parts[1:], " "))):
+		// "3 sites" is a title only where it cannot be a value or an order with a remark.
+		count, _ := Whole(parts[0])
+		next, isIndex := Whole(below[0].Cells[0])
+		headingFollows := len(below) > 1 && len(below[0].Cells) == len(sample) && !LooksNumeric(below[0].Cells[0]) && LooksNumeric(sample[0])
+		return !slices.ContainsFunc(parts[1:], LooksNumeric) && (headingFollows || len(sample) > 2 || len(sample) == 2 && isIndex && count > next)
+	case len(sample) > 1 && IsWord(sample[0]) && resembles(parts[0], sample[0]) && !slices.Contains(parts, "=") && isExpression(strings.Join(parts[1:], " ")),
+		len(sample) > 1 && IsWord(sample[0]) && resembles(parts[0], sample[0]) && hasDigit(parts[0]):
 		return false
 	case len(sample) > 1 && IsWord(sample[0]) && !slices.ContainsFunc(parts[1:], IsWord):
 		// Where rows have names, a name with too few or too many numbers is a damaged row.
@@ -160,12 +177,12 @@ func isHeading(cells []string, below []Row) bool {
 		names := Grid{Rows: below}.Column(0)
 		return numbered || !slices.Contains(rest, "") && (slices.ContainsFunc(rest, IsWord) || len(rest) > 1 && (len(below) == 1 || slices.Equal(rest, names)))
 	case !IsWord(corner):
-		return false
+		return labelled && IsTitle(cells) && !isNumber(strings.Fields(corner)[0]) && strings.Contains(corner, " ") && !slices.ContainsFunc(rest, LooksNumeric)
 	case !labelled:
 		// Where rows start with numbers, a row that starts with a name is not one of them.
-		return !isExpression(corner) && (numbered || IsIndexHeading(corner)) ||
-			!slices.ContainsFunc(rest, LooksNumeric) && slices.ContainsFunc(cells, func(cell string) bool { return IsName(cell) || isPower(cell) })
-	case numbered && IsIndexHeading(corner) && len(corner) > 1 && len(below) > 1:
+		return !isConstant(corner) && (numbered && (len(rest) > 1 || IsName(corner)) || IsIndexHeading(corner)) ||
+			!slices.ContainsFunc(rest, LooksNumeric) && slices.ContainsFunc(cells, func(cell string) bool { return cell != "" && !isConstant(cell) })
+	case IsIndexHeading(corner) && len(corner) > 1 && (numbered && len(below) > 1 || !slices.ContainsFunc(rest, LooksNumeric)):
 		return true
 	}
 	// Where rows start with names, only the values tell a row from the headings.
@@ -206,6 +223,11 @@ func (g Grid) IsLabelled() bool {
 	return len(last) > 1 && IsWord(last[0]) && LooksNumeric(last[1])
 }
 
+// HasBareIndex reports whether the first column is an index without a name, as pandas and R write it.
+func (g Grid) HasBareIndex() bool {
+	return g.Headings != nil && g.Width() > 1 && (g.Headings[0] == "" || strings.HasPrefix(g.Headings[0], "Unnamed: "))
+}
+
 // Columns returns g with only the given columns.
 func (g Grid) Columns(columns ...int) Grid {
 	pick := func(cells []string) []string {
@@ -231,7 +253,7 @@ func (g Grid) Square() (Grid, error) {
 	if len(g.Rows) == g.Width()+1 && g.Headings == nil && !g.IsLabelled() && Counts(g.Rows[0].Cells) {
 		g.Headings, g.Rows = g.Rows[0].Cells, g.Rows[1:]
 	}
-	if column := g.Column(0); g.IsLabelled() || g.Width() == len(g.Rows)+1 && (Counts(column) || g.Headings != nil && slices.Equal(g.Headings[1:], column)) {
+	if column := g.Column(0); g.IsLabelled() || g.HasBareIndex() && len(g.above) != g.Width()-1 || g.Width() == len(g.Rows)+1 && (Counts(column) || g.Headings != nil && slices.Equal(g.Headings[1:], column)) {
 		if labels, g.Rows = column, slices.Clone(g.Rows); g.Headings != nil {
 			g.Headings = g.Headings[1:]
 		}
@@ -246,7 +268,7 @@ func (g Grid) Square() (Grid, error) {
 		slices.Equal(slices.Sorted(slices.Values(labels)), slices.Sorted(slices.Values(g.Headings))) {
 		return Grid{}, g.Rows[0].Errorf("the rows are not in the order of the column headings")
 	}
-	if labels != nil {
+	if labels != nil || g.HasBareIndex() {
 		g.Headings = labels
 	}
 	return g, nil

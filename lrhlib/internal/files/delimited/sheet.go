@@ -76,23 +76,27 @@ type line struct {
 	gap    int // as in Row
 }
 
-// maxPreamble is how many comments are kept, in case one holds the headings.
+// maxPreamble is how many titles may stand above the data, and how many comments are searched for headings.
 const maxPreamble = 1000
 
 // Split cuts decoded text into cells.
 func Split(text string) (Sheet, error) {
 	var lines []line
 	var s Sheet
-	number, gap, commented := 0, 0, false
+	number, gap, commented, open := 0, 0, false, false
+	rest := text
 	for whole := range strings.Lines(text) {
-		number++
+		number, rest = number+1, rest[len(whole):]
 		declared, declares := strings.CutPrefix(whole, "sep=")
 		switch text := WithoutComment(whole); {
+		case open:
+			lines[len(lines)-1].text += " " + strings.TrimSuffix(whole, "\n")
+			open = strings.Count(whole, `"`)%2 == 0
 		case declares && number == 1:
 			s.Separator, _ = utf8.DecodeRuneInString(declared)
 		case strings.TrimFunc(text, isFiller) != "":
 			lines = append(lines, line{number, text, gap})
-			gap, commented = 0, false
+			gap, commented, open = 0, false, opensQuotedCell(text, rest)
 		case strings.TrimFunc(whole, isFiller) != "":
 			if gap, commented = 0, true; len(s.comments) < maxPreamble {
 				s.comments = append(s.comments, line{number: number, text: strings.Trim(whole, "#%/ \t\n")})
@@ -124,6 +128,16 @@ func Split(text string) (Sheet, error) {
 	}
 	s.dropEmptyColumns()
 	return s, nil
+}
+
+var (
+	quoteOpens  = Pattern(`[,;\t]"([^"]|"")*$`)
+	quoteCloses = Pattern(`^([^"]|"")*"([,;\t\n]|$)`)
+)
+
+// opensQuotedCell reports whether line ends within a remark in quotes, which rest soon closes.
+func opensQuotedCell(line, rest string) bool {
+	return strings.Count(line, `"`)%2 == 1 && quoteOpens().MatchString(line) && quoteCloses().MatchString(rest[:min(len(rest), 1000)])
 }
 
 // ErrTooManyCells reports a table or an array past [MaxCells].

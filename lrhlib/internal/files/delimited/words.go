@@ -48,14 +48,20 @@ func IsTitle(cells []string) bool {
 	return words > 0 && (IsWord(parts[0]) || 2*words >= len(parts)) && !isExpression(text)
 }
 
+// IsWordAndNumber reports whether a row is such as "run 7" or "about 1".
+func (r Row) IsWordAndNumber() bool {
+	parts := strings.Fields(strings.Join(r.Cells, " "))
+	return len(parts) == 2 && isNumber(parts[1])
+}
+
 // IsName reports whether a cell is plainly a name, and no value written as a formula.
 func IsName(cell string) bool { return IsWord(cell) && !isExpression(cell) }
 
 var (
 	letters = Pattern(`\pL+`)
 	// mathematicalWord is a function, a constant or a type of number in Python, Mathematica, Maple, Fortran or LaTeX.
-	mathematicalWord = Pattern(`^((?i:log|ln|lg|exp|sqrt|cbrt|(a|ar|arc)?(sin|cos|tan)h?|pi|π|ζ|eulergamma|catalan|goldenratio|` +
-		`np|numpy|math|sympy|float|int|fraction|frac|rational|decimal|mpf|mpq)|O)$`)
+	mathematicalWord = Pattern(`^(?i:log|ln|lg|exp|sqrt|cbrt|(a|ar|arc)?(sin|cos|tan)h?|pi|π|ζ|eulergamma|catalan|goldenratio|` +
+		`np|numpy|math|sympy|float|int|fraction|frac|rational|decimal|mpf|mpq)$`)
 	// callOfNumbers is such as zeta(3) or Gamma[1/4], and not a(n).
 	callOfNumbers = Pattern(`\pL[\pL\d]*[(\[][-+\d./, ]+[)\]]`)
 	// arithmetic is a sign, or an operator between operands. A hyphen within a word is neither.
@@ -78,11 +84,6 @@ func isConstant(text string) bool {
 func isExpression(text string) bool {
 	return isConstant(text) || arithmetic().MatchString(text) && !prose().MatchString(text)
 }
-
-var power = Pattern(`^\pL(\^|\*\*)[({]?\d+[)}]?$`)
-
-// isPower tells a label such as K^4.
-func isPower(text string) bool { return power().MatchString(text) && !isConstant(text) }
 
 func hasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsNumber) }
 

@@ -163,6 +163,12 @@ func TestASecondLikelyReadingIsOfferedAsAFormat(t *testing.T) {
 	}
 }
 
+func TestAParameterDoesNotNameTheVertices(t *testing.T) {
+	if got, err := readAll("H = 0\n0 1 1\n1 0 1\n1 1 0", nil); err != nil || got[0].Names != nil {
+		t.Errorf("got %v, %v", got, err)
+	}
+}
+
 func TestANumeralStaysAName(t *testing.T) {
 	for _, names := range [][]string{{"7", "a", "b"}, {"a", "7", "0"}, {"2", "1", "7"}, {"1", "0", "2"}, {"0", "1", "2"}, {"a", "b", "0"}} {
 		g := Graph{Graph: parse(t, "0-1 1-2^2").Graph, Names: names, Quoted: []bool{true, true, true}}

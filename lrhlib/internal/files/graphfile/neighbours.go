@@ -34,12 +34,12 @@ func readNeighbours(s delimited.Sheet) (neighbourLists, error) {
 	for _, row := range s.Rows {
 		starts[row.Cells[0]] = true
 	}
-	for _, row := range s.Rows {
+	for i, row := range s.Rows {
 		cells, colon := neighbourCells(row, starts)
 		if len(cells) == 0 || slices.ContainsFunc(cells, func(cell string) bool { return cell == "{}" || strings.HasPrefix(cell, "{'") }) {
 			return l, row.Errorf("this is not a vertex and its neighbours")
 		}
-		if l.rows == nil && !colon && isTitleOverNumbers(row, s.Rows) {
+		if l.rows == nil && i < lookahead && !colon && isTitleOverNumbers(row, s.Rows) {
 			continue
 		}
 		if heads[cells[0]] {

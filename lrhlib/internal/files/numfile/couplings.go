@@ -36,10 +36,10 @@ func (c content) couplings() (*couplings, bool) {
 	case c.sheet == nil || !l.readSheet(*c.sheet):
 		return nil, false
 	}
-	if l.hasBareIndex() && l.Width() > 3 {
+	if l.HasBareIndex() && l.Width() > 3 {
 		l.from, l.to, l.value = 1, 2, 3
 	}
-	if from, to, ok := delimited.EndColumns(l.Headings); ok && l.Width() > 2 {
+	if from, to, ok := delimited.EndColumns(l.Headings); ok && l.Width() > 2 && !(l.IsLabelled() && slices.Contains(l.Column(0), l.Headings[to])) {
 		l.from, l.to, l.headed = from, to, true
 		l.value = l.valueBesideEnds()
 		return l, true
@@ -49,7 +49,7 @@ func (c content) couplings() (*couplings, bool) {
 		l.from, l.to, l.value = l.to, l.value, l.from
 	}
 	// The rows of a matrix may have names too, but then numbers stand beside them.
-	return l, shaped && (!l.IsLabelled() || l.from > 0 || slices.ContainsFunc(l.Column(1), delimited.IsWord))
+	return l, shaped && (!l.IsLabelled() || l.from > 0)
 }
 
 // readSheet sets the count line aside, and reports whether the rest is a grid.
@@ -63,12 +63,12 @@ func (l *couplings) readSheet(s delimited.Sheet) bool {
 	for i, row := range s.Rows[:len(s.Rows)-1] {
 		counts := strings.Fields(strings.Join(row.Cells, " "))
 		if wholes, _, _ := parseLabels(counts); wholes != nil && wholes[0] > 0 && !slices.ContainsFunc(counts, delimited.IsWord) &&
-			!slices.Contains(row.Cells, "") && (len(wholes) < 3 || len(wholes) == 3 && wholes[0] == wholes[1] && wholes[0] > 1) {
+			!slices.Contains(row.Cells, "") && row.Trailing == 0 && (len(wholes) < 3 || len(wholes) == 3 && wholes[0] == wholes[1] && wholes[0] > 1) {
 			row.Cells = counts
 			l.countLine, s.Rows = &row, slices.Delete(s.Rows, i, i+1)
 			break
 		}
-		if !delimited.IsTitle(row.Cells) {
+		if _, _, headed := delimited.EndColumns(row.Cells); headed || !delimited.IsTitle(row.Cells) {
 			break
 		}
 	}
@@ -109,7 +109,7 @@ func couplingAmong(attributes map[string]string, cell string) string {
 func (l *couplings) valueBesideEnds() int {
 	var others, named []int
 	for c, heading := range l.Headings {
-		if c != l.from && c != l.to && (c > 0 || !l.hasBareIndex()) && (l.Width() == 3 || !l.isText(c)) {
+		if c != l.from && c != l.to && (c > 0 || !l.HasBareIndex()) && (l.Width() == 3 || !l.isText(c)) {
 			if others = append(others, c); isCouplingHeading(heading) {
 				named = append(named, c)
 			}
@@ -189,7 +189,7 @@ func (l *couplings) sites() (pairs [][2]int, n int, err error) {
 				if _, known := names[cell]; !known {
 					names[cell] = len(names)
 				}
-				site, ok = names[cell], cell != ""
+				site, ok = names[cell], strings.Trim(cell, "=:-<>") != ""
 			}
 			if !ok {
 				return nil, 0, row.Errorf("%.20q is not the number of a site", cell)

@@ -59,7 +59,7 @@ func readList(ctx context.Context, c content, want request, place func(list) ([]
 	if err != nil {
 		return nil, err
 	}
-	if err := checkGaps(ctx, grid); err != nil {
+	if err := checkLoneColumn(ctx, grid); err != nil {
 		return nil, err
 	}
 	t := table{Grid: grid}
@@ -90,15 +90,16 @@ func headingComment(s delimited.Sheet, t table, column string) (delimited.Row, b
 	for _, row := range s.Comments(t.Rows[0].Line) {
 		_, variable, _ := parseLabels(row.Cells)
 		if len(row.Cells) == t.Width() && (slices.Contains(row.Cells, column) && column != "" ||
-			column == "" && t.Width() > 1 && (slices.ContainsFunc(row.Cells, numbersRows) || variable != "" && len(t.Rows) == 1)) {
+			column == "" && t.Width() > 1 && !slices.ContainsFunc(row.Cells[1:], delimited.LooksNumeric) && (slices.ContainsFunc(row.Cells, numbersRows) || variable != "" && len(t.Rows) == 1)) {
 			return row, true
 		}
 	}
 	return delimited.Row{}, false
 }
 
-// checkGaps looks at the empty lines in a lone column, which is how a spreadsheet writes a missing value.
-func checkGaps(ctx context.Context, g delimited.Grid) error {
+// checkLoneColumn looks for values that a table of one column would lose without a
+// trace: an empty line is how a spreadsheet writes a missing one, and a first one may pass for a title.
+func checkLoneColumn(ctx context.Context, g delimited.Grid) error {
 	if g.Width() > 1 {
 		return nil
 	}
@@ -109,6 +110,10 @@ func checkGaps(ctx context.Context, g delimited.Grid) error {
 	}
 	if gap := g.Rows[0].Gap; gap > 0 && g.Headings != nil && !spaced {
 		progress.Warn(ctx, "line %d: this empty line is passed over, but may be a missing first value", gap)
+	}
+	isLoneWord := func(r delimited.Row) bool { return len(r.Cells) == 1 && !strings.Contains(r.Cells[0], " ") }
+	if n := len(g.Above); n > 0 && g.Rows[0].Gap == 0 && (g.Above[n-1].IsWordAndNumber() || n > 1 && isLoneWord(g.Above[n-1]) && isLoneWord(g.Above[n-2]) && g.Above[n-1].Gap == 0) {
+		progress.Warn(ctx, "%v", g.Above[n-1].Errorf("%.40q is taken for a heading, not for a value; start titles with #", strings.Join(g.Above[n-1].Cells, " ")))
 	}
 	return nil
 }
@@ -161,8 +166,10 @@ func (l *list) warn(row delimited.Row, format string, args ...any) {
 	l.warnings = append(l.warnings, row.Errorf(format, args...))
 }
 
-// isDoubtfulName tells the names that are also numbers in Mathematica or SymPy.
-func isDoubtfulName(name string) bool { return name == "E" || name == "e" || name == "I" }
+// isDoubtfulName tells the names that are also numbers in Mathematica or SymPy, or a mistyped 0.
+func isDoubtfulName(name string) bool {
+	return name == "E" || name == "e" || name == "I" || name == "O"
+}
 
 // upright turns a list that runs along a row into a column, beside its headings if they are orders.
 func (t table) upright(want request, l *list) (table, request, error) {
@@ -180,7 +187,7 @@ func (t table) upright(want request, l *list) (table, request, error) {
 	case len(t.Rows) > 1 || t.Width() == 1 || want.column != "" || variable != "",
 		!ordersAcross && slices.ContainsFunc(t.Headings, delimited.IsIndexHeading):
 		return t, want, nil
-	case t.hasBareIndex():
+	case t.HasBareIndex():
 		first = 1
 	case t.IsLabelled() && delimited.IsName(row.Cells[0]) && !row.InArray:
 		if first = 1; isDoubtfulName(row.Cells[0]) {
@@ -231,7 +238,7 @@ func (t table) valueColumn(want request) (int, error) {
 	}
 	var columns []int
 	for c := range t.Width() {
-		if !t.isText(c) && (c > 0 || !t.hasBareIndex()) {
+		if !t.isText(c) && (c > 0 || !t.HasBareIndex()) {
 			columns = append(columns, c)
 		}
 	}

@@ -22,7 +22,7 @@ func Matrix(ctx context.Context, data []byte, hopping bool) ([][]num.Num, error)
 		return nil, err
 	}
 	whole, wholeErr := c.wholeMatrix()
-	if c.sparse || wholeErr == nil && (len(whole) > 3 || len(whole) == 3 && hasZeroDiagonal(whole)) {
+	if c.sparse || wholeErr == nil && len(whole) > 2 && hasZeroDiagonal(whole) {
 		return whole, wholeErr
 	}
 	list, found := c.couplings()

@@ -107,11 +107,6 @@ func (t table) heading(c int) string {
 	return t.Headings[c]
 }
 
-// hasBareIndex reports whether the first column is an index without a name, as pandas and R write it.
-func (t table) hasBareIndex() bool {
-	return t.Headings != nil && t.Width() > 1 && (t.Headings[0] == "" || strings.HasPrefix(t.Headings[0], "Unnamed: "))
-}
-
 // startsWithColumnNumbers reports whether the first row is 0, 1, …, which pandas
 // writes over columns without names. It does not separate cells by blanks.
 func (t table) startsWithColumnNumbers() bool {

@@ -60,7 +60,7 @@ func (t table) findIndices(chosen int, want request, l *list) (err error) {
 		return t.Rows[0].Errorf("both %s and %s may number the rows; head the right one \"order\" or \"site\"", t.columnName(marked[0]), t.columnName(marked[1]))
 	case len(marked) == 1:
 		column = marked[0]
-	case t.hasBareIndex() && t.heading(1) == "0" && t.Width() == 3 && chosen == 2:
+	case t.HasBareIndex() && t.heading(1) == "0" && t.Width() == 3 && chosen == 2:
 		column = 1 // pandas' table of pairs
 	}
 	if column != chosen {
@@ -76,14 +76,14 @@ func (t table) findIndices(chosen int, want request, l *list) (err error) {
 		}
 	}
 	// Indices that merely count the rows are weak evidence against a column that counts otherwise.
-	if heading := strings.ToLower(t.heading(column)); l.indices == nil || column == 0 && t.hasBareIndex() || heading == "index" {
+	if heading := strings.ToLower(t.heading(column)); l.indices == nil || column == 0 && t.HasBareIndex() || heading == "index" {
 		for c := range t.Width() {
 			if other, _ := t.wholeNumbers(c); c != chosen && c != column && isProgression(t.Column(c)) && !slices.Equal(other, l.orCounted()) {
 				return t.Rows[0].Errorf("%s may number the rows; if it does, head it \"order\" or \"site\", and else remove it", t.columnName(c))
 			}
 		}
 	}
-	if want.series && column == 0 && t.hasBareIndex() && t.Rows[0].Quoted && l.indices != nil && l.indices[0] == 1 {
+	if want.series && column == 0 && t.HasBareIndex() && t.Rows[0].Quoted && l.indices != nil && l.indices[0] == 1 {
 		l.warn(t.Rows[0], "the first column is taken for the orders, from 1; if it is R's row names, write the file with row.names=FALSE")
 	}
 	return nil
