@@ -18,6 +18,7 @@ import scipy.sparse
 
 from sandbox import require
 
+Array = np.typing.NDArray[np.float64]
 Writer = Callable[[Path, Any], object]
 
 SERIES = np.array([1, 0.1, *(math.pi**-n for n in range(2, 9))])
@@ -35,7 +36,7 @@ def text(render: Callable[[Any], str]) -> Writer:
     return lambda path, value: path.write_text(render(value))
 
 
-def write_all(folder: Path, writers: dict[str, Writer], value: Any) -> list[Path]:
+def write_all(folder: Path, writers: dict[str, Writer], value: object) -> list[Path]:
     for name, write in writers.items():
         write(folder / name, value)
     return [folder / name for name in writers]
@@ -85,6 +86,12 @@ def test_lists_read_as_from_npy(lrh: Path, tmp_path: Path, call: str) -> None:
     assert [float(x["decimal"]) for x in values[2:]] == pytest.approx(SERIES[2:], rel=1e-14)
 
 
+def test_printed_floats_give_no_false_poles(lrh: Path, tmp_path: Path) -> None:
+    path = tmp_path / "geometric.txt"
+    np.savetxt(path, math.pi ** -np.arange(9.0))
+    assert run(lrh, "eval", f'len(lrh.ReadSeries("{path}", "x").Pade(4, 4).Poles())') == "1\n"
+
+
 def test_float32_reads_as_from_npy(lrh: Path, tmp_path: Path) -> None:
     writers = {name: ARRAY_WRITERS[name] for name in ("numpy.npy", "savetxt", "json")}
     paths = write_all(tmp_path, writers, SERIES.astype(np.float32))
@@ -103,7 +110,9 @@ def test_orders_are_used(lrh: Path, tmp_path: Path) -> None:
         "frame.csv": lambda path, _: frame.to_csv(path),
         "indexed.csv": lambda path, _: frame.set_index("l").to_csv(path),
         "twice.csv": lambda path, _: frame.reset_index().to_csv(path),
-        "labels.csv": lambda path, _: frame[["c"]].set_axis([f"K^{n}" for n in ORDERS]).to_csv(path),
+        "labels.csv": lambda path, _: (
+            frame[["c"]].set_axis([f"K^{n}" for n in ORDERS]).to_csv(path)
+        ),
         "records.json": text(lambda _: json.dumps(frame[["l", "c"]].to_dict("records"))),
         "dict.json": text(lambda _: json.dumps(frame[["l", "c"]].to_dict())),
     }
@@ -118,7 +127,9 @@ def test_pandas_json_and_print_keep_the_orders(lrh: Path, tmp_path: Path) -> Non
         "series.json": text(lambda f: f.set_index("l")["c"].to_json()),
         "printed": text(lambda f: f.to_string()),
     }
-    for value in read_all(lrh, 'lrh.ReadSeries(%s, "K")', write_all(tmp_path, writers, frame)).values():
+    for value in read_all(
+        lrh, 'lrh.ReadSeries(%s, "K")', write_all(tmp_path, writers, frame)
+    ).values():
         assert value["coefficients"] == ["0", "0", "1", "13/2", "30"]
 
 
@@ -143,15 +154,15 @@ def test_series_json_keeps_its_variable_and_digits(lrh: Path, tmp_path: Path) ->
     assert run(lrh, "eval", f'fmt.Println(lrh.ReadSeries("{path}", ""))') == run(lrh, *series)
 
 
-def spin_glass(sites: int) -> Any:
+def spin_glass(sites: int) -> Array:
     graph = nx.connected_watts_strogatz_graph(sites, min(4, sites - 1), 0.5, seed=1)
     generator = random.Random(2)
     for u, v in graph.edges:
         graph[u][v]["weight"] = generator.gauss()
-    return nx.to_numpy_array(graph)
+    return np.asarray(nx.to_numpy_array(graph))
 
 
-def triples(a: Any) -> list[tuple[int, int, float]]:
+def triples(a: Array) -> list[tuple[int, int, float]]:
     return [(int(i), int(j), float(a[i, j])) for i, j in zip(*np.nonzero(np.triu(a)), strict=True)]
 
 
@@ -173,7 +184,7 @@ def test_couplings_read_as_from_npy(lrh: Path, tmp_path: Path, sites: int) -> No
         "triples.npy": lambda path, a: np.save(path, triples(a)),
         "found.txt": lambda path, a: np.savetxt(path, np.column_stack(scipy.sparse.find(a))),
         "triples.csv": lambda path, a: pd.DataFrame(triples(a)).to_csv(path),
-        "headed.csv": lambda path, a: pd.DataFrame(triples(a), columns=[*"ijJ"]).to_csv(path),
+        "headed.csv": lambda path, a: pd.DataFrame(triples(a), columns=list("ijJ")).to_csv(path),
         "edgelist": lambda path, a: nx.write_edgelist(nx.from_numpy_array(a), path),
         "weighted": lambda path, a: nx.write_weighted_edgelist(nx.from_numpy_array(a), path),
         "edges.csv": lambda path, a: nx.to_pandas_edgelist(nx.from_numpy_array(a)).to_csv(path),
@@ -194,7 +205,8 @@ def test_mirrored_entries_may_differ_by_rounding(lrh: Path, tmp_path: Path) -> N
     system = tmp_path / "system.json"
     system.write_text(json.dumps({"hopping": couplings.tolist(), "model": "ising"}))
     sources: list[list[str | Path]] = [["--hopping", p, "--model", "ising"] for p in paths]
-    (result,) = {run(lrh, "evaluate", "--order", "2", *s) for s in [*sources, [system]]}
+    sources.append([system])
+    (result,) = {run(lrh, "evaluate", "--order", "2", *source) for source in sources}
     assert "W_2 = 0.04500000000" in result
 
 
@@ -246,7 +258,9 @@ def test_graphs_keep_their_edges(lrh: Path, tmp_path: Path, parallel: bool) -> N
 
 
 @pytest.mark.parametrize("form", ["gml", "graphml", "gexf", "pajek", "multiline_adjlist"])
-def test_other_formats_of_networkx_are_refused_by_name(lrh: Path, tmp_path: Path, form: str) -> None:
+def test_other_formats_of_networkx_are_refused_by_name(
+    lrh: Path, tmp_path: Path, form: str
+) -> None:
     getattr(nx, f"write_{form}")(nx.petersen_graph(), tmp_path / "g")
     done = subprocess.run([lrh, "convert", tmp_path / "g"], capture_output=True, check=False)
     assert done.returncode != 0
@@ -261,7 +275,7 @@ def test_a_vertex_named_7_is_not_the_number(lrh: Path) -> None:
 
 
 def random_dot(generator: random.Random) -> str:
-    """A graph that uses the grammar freely. Edges lead from a, b, c to x, y, z, so none is a loop."""
+    """Use the grammar freely. Edges lead from a, b, c to x, y, z, so none is a loop."""
     pick = generator.choice
 
     def vertex(side: str) -> str:
@@ -284,7 +298,9 @@ def random_dot(generator: random.Random) -> str:
             case 2:
                 return end(pick(["abc", "xyz"]))
         ends = [end("abc"), end("xyz"), end("abc")][: pick([2, 3])]
-        return " -- ".join(ends) + pick(["", "", " [multiplicity=2]", " [color=red; len=2][a=b]", key])
+        return " -- ".join(ends) + pick(
+            ["", "", " [multiplicity=2]", " [color=red; len=2][a=b]", key]
+        )
 
     strict = pick(["", "", "strict "])
     key = "" if strict else " [key=k]"

@@ -230,8 +230,10 @@ func findSeparator(lines []line) rune {
 func tabsOnlyAlign(lines []line) bool {
 	doubled := func(l line) bool { return strings.Contains(strings.TrimSpace(l.text), "\t\t") }
 	tabs := func(l line) int { return strings.Count(l.text, "\t") }
-	// Under as many single tabs, doubled ones enclose an empty cell.
-	if last := lines[len(lines)-1]; doubled(last) && (doubled(lines[0]) || tabs(lines[0]) != tabs(last)) {
+	// Under as many single tabs, or in a line alone, doubled ones enclose an empty cell.
+	last := lines[len(lines)-1]
+	alone := len(lines) == 1 && strings.Contains(strings.ReplaceAll(strings.TrimSpace(last.text), "\t\t", ""), "\t")
+	if doubled(last) && !alone && (doubled(lines[0]) || tabs(lines[0]) != tabs(last)) {
 		return true
 	}
 	return slices.ContainsFunc(lines, func(l line) bool {

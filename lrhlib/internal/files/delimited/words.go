@@ -18,7 +18,7 @@ var (
 	// spreadsheetError looks like a comment, but stands where a value should be: #N/A, #DIV/0!, #WERT!.
 	spreadsheetError = Pattern(`^#(N/[AD]|NV\b|[A-Z/0]{3,}[!?])`)
 	// missingValue is what programs print in place of a number.
-	missingValue = Pattern(`(?i)^([*]+|[qs]?nan[qs]?(\(\w*\))?|<?na>?|n/a|n\.a\.|null|nil|none|missing(\[.*)?|undef(ined)?|` +
+	missingValue = Pattern(`(?i)^([*]+|[qs]?nan[qs]?(\(\w*\))?|<?na>?|n/a|n\.a\.|null|nil|none|masked|missing(\[.*)?|undef(ined)?|` +
 		`inf(inity)?|indeterminate|complexinfinity|(overflow|underflow)(\[\])?|zoo|oo|true|false|∞|\?+|—|…)$`)
 )
 
@@ -62,8 +62,8 @@ var (
 	// mathematicalWord is a function, a constant or a type of number in Python, Mathematica, Maple, Fortran or LaTeX.
 	mathematicalWord = Pattern(`^(?i:log|ln|lg|exp|sqrt|cbrt|(a|ar|arc)?(sin|cos|tan)h?|pi|π|ζ|eulergamma|catalan|goldenratio|` +
 		`np|numpy|math|sympy|float|int|fraction|frac|rational|decimal|mpf|mpq)$`)
-	// callOfNumbers is such as zeta(3) or Gamma[1/4], and not a(n).
-	callOfNumbers = Pattern(`\pL[\pL\d]*[(\[][-+\d./, ]+[)\]]`)
+	// callOfNumbers is such as zeta(3), Gamma[1/4] or N[Pi], and not a(n).
+	callOfNumbers = Pattern(`\pL[\pL\d]*[(\[][-+\d./, ]+[)\]]|^N\[`)
 	// arithmetic is a sign, or an operator between operands. A hyphen within a word is neither.
 	arithmetic = Pattern(`^[-+−–][\pL(]|[\pL\d)\]] ?[+*/^·×−] ?[-\pL\d(*{]|[\pL\d)\]] - [\pL\d(]|[)\]]-[\pL\d(]`)
 	// prose has two words in a row, a statement, or a unit in brackets.

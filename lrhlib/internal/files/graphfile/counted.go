@@ -32,6 +32,18 @@ func countLine(s delimited.Sheet) (rows []delimited.Row, counts bool) {
 	return rows, ok && len(rows[0].Cells) == 2 && m == len(rows)-1 && m > 0
 }
 
+// mayBeMETIS reports whether line v below the count line may instead list the neighbours of vertex v.
+func mayBeMETIS(rows []delimited.Row) bool {
+	for v, row := range rows[1:] {
+		for _, cell := range row.Cells {
+			if u, _ := delimited.Whole(cell); u < 1 || u >= len(rows) || !slices.Contains(rows[u].Cells, strconv.Itoa(v+1)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // parseCounted reads edges below a line "n m", which counts the vertices and the
 // lines that follow. Vertices are 0…n−1, or 1…n if none is 0, so some may be isolated.
 func parseCounted(s delimited.Sheet, _ *doubts) (Graph, error) {

@@ -89,6 +89,7 @@ var unreadable = map[string]string{
 	"0 1\n1 0\n":                            "line 1: this may be an edge list or an adjacency matrix",
 	"0 1\n1 0\n1 2\n2 1\n":                  "listed in both directions",
 	"3 3\n0 1\n1 2\n":                       "line 1: self-loop at vertex 3",
+	"4 4\n2 4\n1 3\n2 4\n1 3\n":             "line 1: self-loop",
 	"a b two\na c 1\n":                      `line 1: the multiplicity "two"`,
 	"a\na b\nb c\n":                         "line 1: an edge is two vertices",
 	"0 1 2 3\n1 2\n2\n3\n":                  "name the format: neighbours",
@@ -159,6 +160,14 @@ func TestASecondLikelyReadingIsOfferedAsAFormat(t *testing.T) {
 			if err != nil || !isomorphic(got[0], parse(t, want)) || strings.Contains(warnings, c.other.Name) != (format == nil) {
 				t.Errorf("%q as %v: got %v, %q, %v; want %s", c.file, format, got, warnings, err, want)
 			}
+		}
+	}
+}
+
+func TestTheHeadingsOfPandasGiveAWarning(t *testing.T) {
+	for _, file := range []string{"0,1\n0,1\n1,2\n2,3", "0,1\na,b\nb,c"} {
+		if _, warnings, err := readWarned(file, nil); err != nil || !strings.Contains(warnings, `line 1: "0,1" is read as an edge`) {
+			t.Errorf("%q: got %q, %v", file, warnings, err)
 		}
 	}
 }

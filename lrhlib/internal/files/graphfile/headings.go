@@ -46,6 +46,19 @@ func hasNumberedColumns(s delimited.Sheet) bool {
 	return len(s.Rows) > 1 && (first == ",0,1" || first == ",0,1,2")
 }
 
+// mayStartWithColumnNumbers reports whether a first line "0,1" is unlike the edges
+// below: their vertices have names, or it alone is repeated.
+func mayStartWithColumnNumbers(s delimited.Sheet) bool {
+	if s.Separator == delimited.Blanks || len(s.Rows) < 3 || strings.Join(s.Rows[0].Cells, ",") != "0,1" {
+		return false
+	}
+	edges := map[[2]string]bool{}
+	for _, row := range s.Rows[1:] {
+		edges[[2]string{row.Cell(0), row.Cell(1)}] = true
+	}
+	return edges[[2]string{"0", "1"}] && len(edges) == len(s.Rows)-1 || delimited.IsWord(s.Rows[1].Cell(0)) && !namesComeAgain(s.Rows, s.Rows[0], "0", "1")
+}
+
 // edgeRows returns the rows below titles and headings as "u v" or "u v multiplicity".
 func edgeRows(s delimited.Sheet, warnings *doubts) (rows []delimited.Row, headed bool, err error) {
 	h, rows := findHeading(s.Rows)

@@ -39,7 +39,8 @@ func (c content) couplings() (*couplings, bool) {
 	if l.HasBareIndex() && l.Width() > 3 {
 		l.from, l.to, l.value = 1, 2, 3
 	}
-	if from, to, ok := delimited.EndColumns(l.Headings); ok && l.Width() > 2 && !(l.IsLabelled() && slices.Contains(l.Column(0), l.Headings[to])) {
+	// Headings such as u and v may instead name the sites of a matrix, and then start its rows too.
+	if from, to, ok := delimited.EndColumns(l.Headings); ok && l.Width() > 2 && (!l.IsLabelled() || !slices.Contains(l.Column(0), l.Headings[to])) {
 		l.from, l.to, l.headed = from, to, true
 		l.value = l.valueBesideEnds()
 		return l, true

@@ -147,7 +147,7 @@ func (r *jsonReader) object(ctx context.Context, whole json.RawMessage, members 
 		return nil
 	case chosen != nil:
 		for _, m := range members {
-			if slices.Contains([]string{"offset", "start", "first_order", "min_order"}, m.Key) && string(m.Value) != "0" {
+			if slices.Contains([]string{"offset", "start", "first_order", "min_order", "power"}, m.Key) && m.Value[0] != '[' && strings.Trim(string(m.Value), `"`) != "0" {
 				return fmt.Errorf("the key %q may shift the orders; list them under \"orders\"", m.Key)
 			}
 			if numbersRows(m.Key) && m.Value[0] == '[' && !slices.Contains(keys, "matrix") {

@@ -59,7 +59,7 @@ func readList(ctx context.Context, c content, want request, place func(list) ([]
 	if err != nil {
 		return nil, err
 	}
-	if err := checkLoneColumn(ctx, grid); err != nil {
+	if err := checkLoneColumn(ctx, grid, want.column); err != nil {
 		return nil, err
 	}
 	t := table{Grid: grid}
@@ -99,7 +99,7 @@ func headingComment(s delimited.Sheet, t table, column string) (delimited.Row, b
 
 // checkLoneColumn looks for values that a table of one column would lose without a
 // trace: an empty line is how a spreadsheet writes a missing one, and a first one may pass for a title.
-func checkLoneColumn(ctx context.Context, g delimited.Grid) error {
+func checkLoneColumn(ctx context.Context, g delimited.Grid, column string) error {
 	if g.Width() > 1 {
 		return nil
 	}
@@ -112,8 +112,13 @@ func checkLoneColumn(ctx context.Context, g delimited.Grid) error {
 		progress.Warn(ctx, "line %d: this empty line is passed over, but may be a missing first value", gap)
 	}
 	isLoneWord := func(r delimited.Row) bool { return len(r.Cells) == 1 && !strings.Contains(r.Cells[0], " ") }
-	if n := len(g.Above); n > 0 && g.Rows[0].Gap == 0 && (g.Above[n-1].IsWordAndNumber() || n > 1 && isLoneWord(g.Above[n-1]) && isLoneWord(g.Above[n-2]) && g.Above[n-1].Gap == 0) {
-		progress.Warn(ctx, "%v", g.Above[n-1].Errorf("%.40q is taken for a heading, not for a value; start titles with #", strings.Join(g.Above[n-1].Cells, " ")))
+	if n := len(g.Above); n > 0 && g.Rows[0].Gap == 0 {
+		last := g.Above[n-1]
+		text := strings.Join(last.Cells, " ")
+		secondHeading := n > 1 && isLoneWord(last) && isLoneWord(g.Above[n-2]) && last.Gap == 0
+		if text != column && (secondHeading || last.IsWordAndNumber() || doubtfulName().MatchString(text)) {
+			progress.Warn(ctx, "%v", last.Errorf("%.40q is taken for a heading, not for a value; start titles with #", text))
+		}
 	}
 	return nil
 }
@@ -145,9 +150,6 @@ func (t table) list(want request) (l list, err error) {
 			return l, err
 		}
 	}
-	if t.Width() == 1 && isDoubtfulName(t.heading(0)) && want.column == "" {
-		l.warn(t.Rows[0], "the %q above is taken for a heading, not for a number", t.heading(0))
-	}
 	chosen, err := t.valueColumn(want)
 	if err != nil {
 		return l, err
@@ -166,10 +168,8 @@ func (l *list) warn(row delimited.Row, format string, args ...any) {
 	l.warnings = append(l.warnings, row.Errorf(format, args...))
 }
 
-// isDoubtfulName tells the names that are also numbers in Mathematica or SymPy, or a mistyped 0.
-func isDoubtfulName(name string) bool {
-	return name == "E" || name == "e" || name == "I" || name == "O"
-}
+// doubtfulName is a number in Mathematica or SymPy, a mistyped 0, or a product of lrh's symbols.
+var doubtfulName = delimited.Pattern(`^([EeIO]|((omega|gamma|ω|γ)[0-9₀-₉]+ ?)+)$`)
 
 // upright turns a list that runs along a row into a column, beside its headings if they are orders.
 func (t table) upright(want request, l *list) (table, request, error) {
@@ -190,7 +190,7 @@ func (t table) upright(want request, l *list) (table, request, error) {
 	case t.HasBareIndex():
 		first = 1
 	case t.IsLabelled() && delimited.IsName(row.Cells[0]) && !row.InArray:
-		if first = 1; isDoubtfulName(row.Cells[0]) {
+		if first = 1; t.Headings == nil && (doubtfulName().MatchString(row.Cells[0]) || len(row.Cells[0]) == 1) {
 			l.warn(row, "%q is taken for the name of the row, not for a number", row.Cells[0])
 		}
 	}

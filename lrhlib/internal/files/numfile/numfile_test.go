@@ -162,7 +162,9 @@ func TestALikelySecondReadingGivesAWarning(t *testing.T) {
 		{series, "chi\n\n6\n30", "[6 30]", "line 2: this empty line"},
 		{series, "about 1\n6\n30", "[6 30]", `line 1: "about 1" is taken for a heading`},
 		{series, "chi\nomega2\n6\n30", "[6 30]", `line 2: "omega2" is taken for a heading`},
-		{series, "E\n6\n30", "[6 30]", "not for a number"},
+		{series, "E\n6\n30", "[6 30]", "not for a value"},
+		{series, "omega2 omega4\n6\n30", "[6 30]", "not for a value"},
+		{series, "x, 0, 3/2", "[0 3/2]", "the name of the row"},
 		{series, "# second order\n0 1\n1 6\n2 30", "[1 6 30]", "line 1: this comment is not taken for headings"},
 		{series, "\"\",\"x\"\n\"1\",1\n\"2\",6", "[0 1 6]", "R's row names"},
 		{series, `{"0":1.0,"1":0.3333333333}`, "[1 3333333333/10000000000]", "rounds to 10 decimals"},
@@ -183,7 +185,7 @@ func TestALikelySecondReadingGivesAWarning(t *testing.T) {
 func TestNoValueIsDropped(t *testing.T) {
 	for _, bad := range []string{
 		"log(2)", "Log[2]", "ln2", "ln 2", "pi", "Pi/4", "2 Pi", "-pi", "sqrt(3)/2", "√3", "zeta(3)", "omega2/2", "x + 1", "-x", "2*x", `\frac{1}{2}`,
-		"********", "NaN", "-nan(ind)", "<NA>", "Indeterminate", "Missing[]", "#WERT!", "1 (exact)", `""`, "True", "½",
+		"********", "NaN", "-nan(ind)", "<NA>", "Indeterminate", "Missing[]", "#WERT!", "1 (exact)", `""`, "True", "½", "N[Pi]", "masked",
 	} {
 		for place := range 3 {
 			v := []any{"1", "6", "30"}
@@ -239,6 +241,7 @@ var unreadable = []struct {
 	{matrix, "a 0 1\nb 1 0 2\nc 1 2 0", "line 2: 4 entries, but line 1 has 3"},
 	{vector, "a,\nb,1\nc,2", "line 1: the last entry is empty"},
 	{vector, "site,phi\nleft,\nmiddle,1\nright,2", "line 2: the last entry is empty"},
+	{series, "1\t\t3\t4", "line 1: an entry is empty"},
 	{series, "chi\nabout 1\n6", "line 2"},
 	{matrix, "3,2,\n1,2,1\n2,3,1", "line 1: the last entry is empty"},
 	{series, "log(2)\n0\n3/2", `line 1: "log(2)" is not a number`},
