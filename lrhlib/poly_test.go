@@ -95,3 +95,24 @@ func TestPolyRefusals(t *testing.T) {
 		"at least one block":      func() { lrh.Weight() },
 	})
 }
+
+func TestPolyExports(t *testing.T) {
+	p, q := lrh.ParsePoly("omega3^2 gamma12 * 3 / 4 - omega5/omega2^5 - 1 + D^2 phi"), lrh.ParsePoly("3N^2 + J1 J2")
+	for _, c := range [][2]string{
+		{p.SymPy(), "-1 + D**2*phi - omega2**(-5)*omega5 + Rational(3, 4)*gamma12*omega3**2"},
+		{p.Mathematica(), "-1 + dim^2*phi - omega[2]^(-5)*omega[5] + 3/4*gamma[12]*omega[3]^2"},
+		{p.FORM("N"), "Symbols D, phi, gamma12, omega2, omega3, omega5;\nLocal N =\n  - 1\n  + D^2*phi\n  - omega2^(-5)*omega5\n  + 3/4*gamma12*omega3^2;\n.sort\n"},
+		{q.SymPy(), "3*Symbol('N')**2 + J1*J2"},
+		{q.Mathematica(), "3*ncomp^2 + J[1]*J[2]"},
+		{lrh.Poly{}.SymPy() + lrh.Poly{}.Mathematica() + lrh.Poly{}.FORM("F"), "00Local F =\n  + 0;\n.sort\n"},
+	} {
+		if c[0] != c[1] {
+			t.Errorf("got %q, want %q", c[0], c[1])
+		}
+	}
+	for _, name := range []string{"", "2F", "F;#system ls", "omega3", "N"} {
+		if lrh.Try(func() { q.FORM(name) }) == nil {
+			t.Errorf("FORM name %q is accepted", name)
+		}
+	}
+}

@@ -13,22 +13,13 @@ import (
 
 func TestNotations(t *testing.T) {
 	p := parse(t, "omega3^2 gamma12 * 3 / 4 - omega5/omega2^5 - 1 + D^2 phi")
-	form, _ := p.Form("F")
 	for _, c := range [][2]string{
 		{p.String(), "−1 + D²φ − ω₂⁻⁵ω₅ + (3/4)γ₁₂ω₃²"},
 		{p.Latex(), `-1 + D^2 \varphi - \omega_2^{-5} \omega_5 + \frac{3}{4}\,\gamma_{12} \omega_3^2`},
-		{p.SymPy(), "-1 + D**2*phi - omega2**(-5)*omega5 + Rational(3, 4)*gamma12*omega3**2"},
-		{p.Mathematica(), "-1 + dim^2*phi - omega[2]^(-5)*omega[5] + 3/4*gamma[12]*omega[3]^2"},
-		{form, "Symbols D, phi, gamma12, omega2, omega3, omega5;\nLocal F =\n  - 1\n  + D^2*phi\n  - omega2^(-5)*omega5\n  + 3/4*gamma12*omega3^2;\n.sort\n"},
-		{Poly{}.String() + Poly{}.Latex() + Poly{}.SymPy() + Poly{}.Mathematica(), "0000"},
+		{Poly{}.String() + Poly{}.Latex(), "00"},
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %q, want %q", c[0], c[1])
-		}
-	}
-	for _, name := range []string{"", "2F", "F;#system ls", "omega3"} {
-		if _, err := p.Form(name); err == nil {
-			t.Errorf("FORM name %q is accepted", name)
 		}
 	}
 }
@@ -38,8 +29,6 @@ func TestParameters(t *testing.T) {
 	for _, c := range [][2]string{
 		{p.String(), "D + 3N² + N + J₁² + 2J₁J₂ + J₂²"},
 		{p.Latex(), `D + 3\,N^2 + N + J_1^2 + 2\,J_1 J_2 + J_2^2`},
-		{p.SymPy(), "D + 3*Symbol('N')**2 + Symbol('N') + J1**2 + 2*J1*J2 + J2**2"},
-		{p.Mathematica(), "dim + 3*ncomp^2 + ncomp + J[1]^2 + 2*J[1]*J[2] + J[2]^2"},
 		{p.DH().String(), "0"},
 	} {
 		if c[0] != c[1] {
@@ -48,10 +37,6 @@ func TestParameters(t *testing.T) {
 	}
 	if degree, shared := p.Degree(); degree != 0 || !shared {
 		t.Errorf("the degree is %d, %v", degree, shared)
-	}
-	_, clash := p.Form("N")
-	if _, free := p.Form("J3"); clash == nil || free != nil {
-		t.Errorf("as FORM names N gives %v, and J3 %v", clash, free)
 	}
 }
 

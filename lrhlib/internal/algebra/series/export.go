@@ -10,9 +10,10 @@ import (
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/typeset"
 )
 
-// syntax is how another program writes the parts of a series.
+// syntax is how another program writes the parts of a series or a polynomial.
 type syntax struct {
 	symbol   func(poly.Symbol) string
 	power    string                      // the operator
@@ -20,6 +21,31 @@ type syntax struct {
 	decimal  func(decimal string) string // a positive inexact number
 	longest  int                         // the most terms that + and − may chain; more go into Add(…)
 }
+
+var (
+	// Python's compiler recurses on a + b + …, and fails on a long chain.
+	sympy = syntax{poly.Symbol.SymPy, "**", "Rational(%s, %s)", func(decimal string) string {
+		return fmt.Sprintf("Float('%s', %d)", decimal, max(1, significantDigits(decimal)))
+	}, 100}
+	wolfram = syntax{poly.Symbol.Mathematica, "^", "%s/%s", func(decimal string) string {
+		mantissa, exponent, scaled := strings.Cut(decimal, "e")
+		exponent = strings.TrimPrefix(exponent, "+")
+		if mantissa == "0" { // zero has an accuracy, not a precision
+			return "0``" + strings.TrimPrefix("-"+exponent, "--")
+		}
+		if mantissa = fmt.Sprintf("%s`%d", mantissa, significantDigits(decimal)); scaled {
+			return mantissa + "*^" + exponent
+		}
+		return mantissa
+	}, math.MaxInt}
+	form = syntax{poly.Symbol.Name, "^", "%s/%s", func(decimal string) string {
+		mantissa, exponent, _ := strings.Cut(decimal, "e")
+		whole, fraction, _ := strings.Cut(mantissa, ".")
+		power, _ := strconv.Atoi(exponent)
+		digits := cmp.Or(strings.TrimLeft(whole+fraction, "0"), "0")
+		return strings.Join(append([]string{digits}, syntax{power: "^"}.raised("10", num.Int(int64(power-len(fraction))))...), "*")
+	}, math.MaxInt}
+)
 
 func (y syntax) number(size num.Num) string {
 	text := size.String()
@@ -76,12 +102,15 @@ func (y syntax) sum(terms []string, separator string) string {
 	return strings.TrimPrefix(text[:1], "+") + text[2:]
 }
 
-func (y syntax) coefficient(c Coefficient, separator string) string {
-	var terms []string
+func (y syntax) terms(c Coefficient) (terms []string) {
 	for _, t := range c.Sorted() {
 		terms = append(terms, y.term(t, nil))
 	}
-	return y.sum(terms, separator)
+	return terms
+}
+
+func (y syntax) coefficient(c Coefficient, separator string) string {
+	return y.sum(y.terms(c), separator)
 }
 
 // orders returns a signed term for each order that is not zero.
@@ -118,10 +147,7 @@ func (s Series) SymPy() (string, error) {
 	if len(variable) != 1 || variable != "K" && variable != strings.ToLower(variable) {
 		variable = "Symbol('" + variable + "')"
 	}
-	// Python's compiler recurses on a + b + …, and fails on a long chain.
-	y := syntax{poly.Symbol.SymPy, "**", "Rational(%s, %s)", func(decimal string) string {
-		return fmt.Sprintf("Float('%s', %d)", decimal, max(1, significantDigits(decimal)))
-	}, 100}
+	y := sympy
 	terms := y.orders(s, variable, " ")
 	if !s.Complete {
 		rest := y.raised(variable, s.PowerAt(s.Order()+1))
@@ -136,17 +162,7 @@ func (s Series) Mathematica() (string, error) {
 	if len(variable) == 1 && strings.Contains("CDEINO", variable) {
 		return "", fmt.Errorf("the name %s is taken in Mathematica: rename the variable with Rescale", variable)
 	}
-	y := syntax{poly.Symbol.Mathematica, "^", "%s/%s", func(decimal string) string {
-		mantissa, exponent, scaled := strings.Cut(decimal, "e")
-		exponent = strings.TrimPrefix(exponent, "+")
-		if mantissa == "0" { // zero has an accuracy, not a precision
-			return "0``" + strings.TrimPrefix("-"+exponent, "--")
-		}
-		if mantissa = fmt.Sprintf("%s`%d", mantissa, significantDigits(decimal)); scaled {
-			return mantissa + "*^" + exponent
-		}
-		return mantissa
-	}, math.MaxInt}
+	y := wolfram
 	terms := y.orders(s, variable, " ")
 	if rest, unknown := s.PowerAt(s.Order()+1), "O["+variable+"]"; !s.Complete && isWhole(rest) && rest.Sign() > 0 {
 		terms = append(terms, "+ "+y.raised(unknown, rest)[0])
@@ -163,32 +179,46 @@ func (s Series) Form(name string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	symbols := []string{variable}
-	for _, x := range s.Symbols() {
-		symbols = append(symbols, x.Name())
-	}
-	if !isName(name) || slices.Contains(symbols, name) {
-		return "", fmt.Errorf("%q cannot name the FORM expression: want a letter, then letters and digits, and no name of a symbol", name)
-	}
-	y := syntax{poly.Symbol.Name, "^", "%s/%s", func(decimal string) string {
-		mantissa, exponent, _ := strings.Cut(decimal, "e")
-		whole, fraction, _ := strings.Cut(mantissa, ".")
-		power, _ := strconv.Atoi(exponent)
-		digits := cmp.Or(strings.TrimLeft(whole+fraction, "0"), "0")
-		return strings.Join(append([]string{digits}, syntax{power: "^"}.raised("10", num.Int(int64(power-len(fraction))))...), "*")
-	}, math.MaxInt}
-	var program strings.Builder
+	notes := ""
 	if !s.Complete {
-		fmt.Fprintf(&program, "* Known through order %v in %s.\n", s.PowerAt(s.Order()), variable)
+		notes = fmt.Sprintf("* Known through order %v in %s.\n", s.PowerAt(s.Order()), variable)
 	}
 	if s.Digits() != math.MaxInt {
-		program.WriteString("* Numbers with a power of 10 are rounded.\n")
+		notes += "* Numbers with a power of 10 are rounded.\n"
 	}
-	for group := range slices.Chunk(symbols, 8) {
+	program, err := formProgram(name, []string{variable}, s.Symbols(), form.sum(form.orders(s, variable, "\n    "), "\n  "))
+	return notes + program, err
+}
+
+// formProgram ends its module, so that more declarations may follow.
+func formProgram(name string, declared []string, symbols []poly.Symbol, sum string) (string, error) {
+	for _, x := range symbols {
+		declared = append(declared, x.Name())
+	}
+	if !isName(name) || slices.Contains(declared, name) {
+		return "", fmt.Errorf("%q cannot name the FORM expression: want a letter, then letters and digits, and no name of a symbol", name)
+	}
+	var program strings.Builder
+	for group := range slices.Chunk(declared, 8) {
 		fmt.Fprintf(&program, "Symbols %s;\n", strings.Join(group, ", "))
 	}
-	fmt.Fprintf(&program, "Local %s =\n  %s;\n.sort\n", name, y.sum(y.orders(s, variable, "\n    "), "\n  "))
-	return program.String(), nil
+	return fmt.Sprintf("%sLocal %s =\n  %s;\n.sort\n", &program, name, sum), nil
+}
+
+// PolySymPy is [Series.SymPy] for a polynomial.
+func PolySymPy(p poly.Poly) string { return sympy.coefficient(FromPoly(p), " ") }
+
+// PolyMathematica is [Series.Mathematica] for a polynomial.
+func PolyMathematica(p poly.Poly) string { return wolfram.coefficient(FromPoly(p), " ") }
+
+// PolyForm is [Series.Form] for a polynomial, a signed term a line.
+func PolyForm(p poly.Poly, name string) (string, error) {
+	// The program that follows may well declare any ω_n or γ_n, but N and J1 are
+	// natural names for an expression too.
+	if s, err := poly.ParseSymbol(name); err == nil && (s == poly.D || !s.IsParameter()) {
+		return "", fmt.Errorf("%q names a symbol, so it cannot name the FORM expression", name)
+	}
+	return formProgram(name, nil, p.Symbols(), cmp.Or(strings.Join(form.terms(FromPoly(p)), "\n  "), "+ 0"))
 }
 
 // CSV returns a row for each order. A coefficient with symbols is a formula in ASCII.
@@ -217,11 +247,8 @@ func (s Series) LatexTable() (string, error) {
 	var table strings.Builder
 	fmt.Fprintf(&table, "\\begin{tabular}{r%s}\n\\hline\n$n$ & coefficient of $%s^n$ \\\\\n\\hline\n", align, VariableLatex(s.Variable))
 	for n, c := range s.Coefficients {
-		order, lines := "$"+s.PowerAt(n).String()+"$", []string{"0"}
-		if len(c) > 0 {
-			lines = poly.BreakLatex(c.pieces(), 0.8*poly.LineWidth)
-		}
-		for _, line := range lines {
+		order := "$" + s.PowerAt(n).String() + "$"
+		for _, line := range c.pieces().Lines(0.8 * typeset.LineWidth) {
 			fmt.Fprintf(&table, "%s & $%s$ \\\\\n", order, line)
 			order = ""
 		}

@@ -8,6 +8,7 @@ import (
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/typeset"
 )
 
 // greek holds the Greek letters that can name a variable.
@@ -41,21 +42,21 @@ func VariableLatex(name string) string {
 	return name
 }
 
-func powerPiece(variable string, p num.Num) poly.Piece {
+func powerPiece(variable string, p num.Num) typeset.Formula {
 	latex := fmt.Sprintf("%s^{%v}", VariableLatex(variable), p)
 	switch {
 	case !isWhole(p):
-		return poly.Piece{Text: variable + "^(" + strings.Replace(p.String(), "-", "−", 1) + ")", Latex: latex, Width: 5}
+		return typeset.Formula{Text: variable + "^(" + strings.Replace(p.String(), "-", "−", 1) + ")", Latex: latex, Width: 5}
 	case p.IsZero():
-		return poly.Piece{}
+		return typeset.Formula{}
 	case floor(p) == 1:
-		return poly.Piece{Text: variable, Latex: VariableLatex(variable), Width: 2}
+		return typeset.Formula{Text: variable, Latex: VariableLatex(variable), Width: 2}
 	}
-	return poly.Piece{Text: variable + poly.Superscript(floor(p)), Latex: latex, Width: 3.5}
+	return typeset.Formula{Text: variable + typeset.Superscript(floor(p)), Latex: latex, Width: 3.5}
 }
 
 // followedBy returns the product of two pieces, of which b has no sign.
-func followedBy(a, b poly.Piece) poly.Piece {
+func followedBy(a, b typeset.Formula) typeset.Formula {
 	switch {
 	case b.Text == "":
 		return a
@@ -71,7 +72,7 @@ func followedBy(a, b poly.Piece) poly.Piece {
 	return a
 }
 
-func (t Term) piece() poly.Piece {
+func (t Term) piece() typeset.Formula {
 	if t.Factor.IsExact() {
 		return poly.New(t.Factor.Rat(), t.Monomial).Pieces(1)[0]
 	}
@@ -80,15 +81,15 @@ func (t Term) piece() poly.Piece {
 	if negative {
 		size = size.Neg()
 	}
-	piece := poly.Piece{Negative: negative, Text: size.String(), Latex: size.Latex(), Width: float64(len(size.String())) + 3}
+	piece := typeset.Formula{Negative: negative, Text: size.String(), Latex: size.Latex(), Width: float64(len(size.String())) + 3}
 	if t.Monomial.Len() == 0 {
 		return piece
 	}
 	return followedBy(piece, Term{t.Monomial, num.Int(1)}.piece())
 }
 
-func (c Coefficient) pieces() []poly.Piece {
-	pieces := make([]poly.Piece, len(c))
+func (c Coefficient) pieces() typeset.Sum {
+	pieces := make(typeset.Sum, len(c))
 	for i, t := range c.Sorted() {
 		pieces[i] = t.piece()
 	}
@@ -100,22 +101,19 @@ func (c Coefficient) String() string {
 	if x, ok := c.Number(); ok {
 		return x.String()
 	}
-	return poly.JoinText(c.pieces())
+	return c.pieces().String()
 }
 
 // bracket encloses the pieces of a sum. Its brackets need no partner, so a line
 // may break between them.
-func bracket(pieces []poly.Piece) []poly.Piece {
+func bracket(pieces typeset.Sum) typeset.Sum {
 	first, last := &pieces[0], &pieces[len(pieces)-1]
 	size := `\big`
-	if slices.ContainsFunc(pieces, func(p poly.Piece) bool { return strings.Contains(p.Latex, `\frac`) }) {
+	if slices.ContainsFunc(pieces, func(p typeset.Formula) bool { return strings.Contains(p.Latex, `\frac`) }) {
 		size = `\Big`
 	}
-	text, latex := "(", size+"l("
-	if first.Negative {
-		text, latex = text+"−", latex+"-"
-	}
-	first.Negative, first.Text, first.Latex = false, text+first.Text, latex+first.Latex
+	sign := pieces.Sign(0)
+	first.Negative, first.Text, first.Latex = false, "("+sign.Text+first.Text, size+"l("+sign.Latex+first.Latex
 	last.Text, last.Latex = last.Text+")", last.Latex+size+"r)"
 	first.Width += 2
 	last.Width++
@@ -123,18 +121,18 @@ func bracket(pieces []poly.Piece) []poly.Piece {
 }
 
 // pieces returns the whole orders that fit in the limit of terms, and any remainder.
-func (s Series) pieces(limit int) []poly.Piece {
-	var pieces []poly.Piece
+func (s Series) pieces(limit int) typeset.Sum {
+	var pieces typeset.Sum
 	for n, c := range s.Coefficients {
 		if len(c) == 0 {
 			continue
 		}
 		if len(pieces)+len(c) > limit {
-			note := fmt.Sprintf("(orders %v to %v not shown)", s.PowerAt(n), s.PowerAt(s.Order()))
+			note := fmt.Sprintf("orders %v to %v not shown", s.PowerAt(n), s.PowerAt(s.Order()))
 			if n == s.Order() {
-				note = fmt.Sprintf("(order %v not shown)", s.PowerAt(n))
+				note = fmt.Sprintf("order %v not shown", s.PowerAt(n))
 			}
-			return append(pieces, poly.Piece{Text: "… " + note, Latex: `\cdots\ \text{` + note + "}", Width: float64(len(note) + 5)})
+			return append(pieces, typeset.Ellipsis(note))
 		}
 		terms := c.pieces()
 		if len(terms) > 1 && !s.PowerAt(n).IsZero() {
@@ -148,21 +146,16 @@ func (s Series) pieces(limit int) []poly.Piece {
 	}
 	rest := powerPiece(s.Variable, s.PowerAt(s.Order()+1))
 	if rest.Text == "" {
-		rest = poly.Piece{Text: "1", Latex: "1"}
+		rest = typeset.Int(1)
 	}
-	return append(pieces, poly.Piece{Text: "O(" + rest.Text + ")", Latex: "O(" + rest.Latex + ")", Width: rest.Width + 6})
+	return append(pieces, typeset.Formula{Text: "O(" + rest.Text + ")", Latex: "O(" + rest.Latex + ")", Width: rest.Width + 6})
 }
 
 // String returns s in full, as 1 + 6 v + 30 v² + O(v³).
-func (s Series) String() string { return poly.JoinText(s.pieces(math.MaxInt)) }
+func (s Series) String() string { return s.pieces(math.MaxInt).String() }
 
 // Latex returns s in full, in lines that fit a notebook.
-func (s Series) Latex() string {
-	return poly.Aligned(poly.BreakLatex(s.pieces(math.MaxInt), poly.LineWidth))
-}
+func (s Series) Latex() string { return s.pieces(math.MaxInt).Latex() }
 
 // Preview returns the first orders as text and as LaTeX, and says which remain.
-func (s Series) Preview() (text, latex string) {
-	pieces := s.pieces(poly.PreviewTerms)
-	return poly.JoinText(pieces), poly.Aligned(poly.BreakLatex(pieces, poly.LineWidth))
-}
+func (s Series) Preview() (text, latex string) { return s.pieces(typeset.PreviewTerms).Both() }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"lrh/lrhlib/internal/algebra/poly"
 	"lrh/lrhlib/internal/fault"
@@ -47,13 +48,7 @@ func Gamma(ctx context.Context, l int) (Expansion, error) {
 }
 
 // FromEnum copies a listed graph.
-func FromEnum(g *enum.Graph) graph.Graph {
-	pairs := make([]graph.Pair, len(g.Pairs))
-	for i, p := range g.Pairs {
-		pairs[i] = graph.Pair(p)
-	}
-	return graph.Build(g.N, pairs)
-}
+func FromEnum(g *enum.Graph) graph.Graph { return graph.Build(g.N, slices.Clone(g.Pairs)) }
 
 // Rule gives the term of one graph, labelled as in an expansion.
 type Rule func(context.Context, graph.Graph) (Term, error)
