@@ -3,9 +3,12 @@
 package session
 
 import (
+	"context"
+	"io"
 	"os"
 	"regexp"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -217,5 +220,32 @@ func TestTimeitChoosesItsCountsAndTellsOfACache(t *testing.T) {
 	}
 	if got := (repetition{}).measure(func(int) time.Duration { return time.Minute }); !strings.HasSuffix(got, "3 runs of 1 loop)\n") {
 		t.Errorf("a slow statement: %q", got)
+	}
+}
+
+// For the race detector: help loads packages and checks code while a cell runs.
+func TestHelpConcurrentWithACell(t *testing.T) {
+	reader, writer := io.Pipe()
+	s := New(cell.Options{Stdout: writer})
+	defer s.Close()
+	ctx, interrupt := context.WithCancel(t.Context())
+	ended := make(chan error)
+	go func() {
+		ended <- s.Run(ctx, "cell", prelude+"fmt.Println()\nfor { origin.xs = slices.Sorted(slices.Values([]float64{2, 1})) }", nil)
+	}()
+	if _, err := reader.Read(make([]byte, 1)); err != nil {
+		t.Fatal(err)
+	}
+	var questions sync.WaitGroup
+	for source, want := range map[string]string{"origin.mo": "move", "stat.Mea": "Mean", "maps.Ke": "Keys"} {
+		questions.Go(func() {
+			if got := s.Complete(source, len(source)).Matches; len(got) == 0 || got[0].Text != want {
+				t.Errorf("%s: got %v", source, got)
+			}
+		})
+	}
+	questions.Wait()
+	if interrupt(); <-ended == nil {
+		t.Error("the cell was not running")
 	}
 }
