@@ -9,6 +9,7 @@ import (
 	"lrh/lrhlib/internal/lattices/lattice"
 	"lrh/lrhlib/internal/models/finite"
 	"lrh/lrhlib/internal/progress"
+	"lrh/lrhlib/internal/render/draw"
 )
 
 // Lattice is a periodic set of couplings J. The weight of a configuration has the
@@ -33,10 +34,14 @@ func (l Lattice) checked() (*lattice.Lattice, error) {
 //   - a [LongRange] lattice such as "bonds:1,0=J1 0,1=J1 1,1=1/2";
 //   - a [UnitCell] without positions such as "cell:0-1@0,0;0-1@-1,0;0-1@0,-1=1/2", where
 //     a-b@n joins site a of a cell to site b of the cell n further on;
+//   - the name of a file for [ReadLattice], which ends in .json;
 //   - "doubled:" before any of these, for [Lattice.Doubled].
 func ParseLattice(name string) Lattice {
 	if kind, rest, _ := strings.Cut(name, ":"); strings.EqualFold(strings.TrimSpace(kind), "doubled") {
 		return ParseLattice(rest).Doubled()
+	}
+	if strings.HasSuffix(strings.ToLower(name), ".json") {
+		return ReadLattice(name)
 	}
 	return newLattice(must(lattice.Named(name)))
 }
@@ -101,6 +106,18 @@ func (l Lattice) String() string {
 		return "no lattice"
 	}
 	return l.geometry.String()
+}
+
+// SVG draws a few cells, with a colour for each sublattice and a style of line for each
+// coupling. The sites of one cell bear their numbers, and their bonds are bold. Periodic
+// directions are drawn unwrapped. It is empty past 3 dimensions or 256 sites in a cell.
+func (l Lattice) SVG() string {
+	if l.geometry != nil {
+		if patch, ok := l.geometry.Patch(); ok {
+			return draw.Lattice(patch)
+		}
+	}
+	return ""
 }
 
 // Dimension returns the number of dimensions, or 0 if it is a symbol.

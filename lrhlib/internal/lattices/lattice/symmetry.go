@@ -20,6 +20,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
+
+	"lrh/lrhlib/internal/algebra/num"
 )
 
 const (
@@ -55,7 +57,7 @@ func (l *Lattice) searchGroup() *group {
 	// A Bravais lattice keeps to the isometries of its own metric. That serves kernels
 	// too, which have no unwrapped form, and the tables of μ₂ that were stored with it.
 	_, _, bravais := l.bravais()
-	s, metric := newSymmetrySearch(l.sites, l.hops, l.labels, l.wrap), l.realMetric()
+	s, metric := newSymmetrySearch(l.sites, l.hops, l.labels, l.wrap), realRows(l.metric)
 	if !bravais {
 		s = newSymmetrySearch(l.sites, l.unwrapped, l.labels, func(v Vector) Vector { return v })
 		metric = s.relax(l.dim, l.layers)
@@ -126,7 +128,7 @@ func newSymmetrySearch(sites int, hops []Hop, labels []int, wrap func(Vector) Ve
 
 // relax puts each site at the centre of its neighbours, and returns the metric
 // in which the bonds are isotropic, or the unit one if they do not span the space.
-func (s *symmetrySearch) relax(dim int, layers Vector) (metric [MaxDim]realVector) {
+func (s *symmetrySearch) relax(dim int, layers Vector) []realVector {
 	sites, pairs := len(s.leaving), slices.Concat(s.leaving...)
 	laplacian, pull := mat.NewDense(sites, sites, nil), mat.NewDense(sites, dim, nil)
 	add := func(m *mat.Dense, i, j int, x float64) { m.Set(i, j, m.At(i, j)+x) }
@@ -161,6 +163,7 @@ func (s *symmetrySearch) relax(dim int, layers Vector) (metric [MaxDim]realVecto
 			}
 		}
 	}
+	metric := make([]realVector, dim)
 	spans := inverse.Inverse(moments) == nil && mat.Norm(&inverse, 1)*max(1, mat.Norm(moments, 1)) < 1e9
 	for i := range dim {
 		if metric[i][i] = 1; spans {
@@ -242,24 +245,25 @@ func (s *symmetrySearch) follow(i int) bool {
 	return false
 }
 
-func (l *Lattice) realMetric() (metric [MaxDim]realVector) {
-	for i, row := range l.metric {
-		for j, product := range row {
-			metric[i][j] = product.Float64()
+func realRows(rows [][]num.Num) []realVector {
+	converted := make([]realVector, len(rows))
+	for i, row := range rows {
+		for j, x := range row {
+			converted[i][j] = x.Float64()
 		}
 	}
-	return metric
+	return converted
 }
 
 // symmetries returns the isometries of the lattice of cells that satisfy keep.
 func (l *Lattice) symmetries(keep func(isometry) bool) []isometry {
-	return slices.DeleteFunc(l.isometries(l.realMetric()), func(m isometry) bool { return !keep(m) })
+	return slices.DeleteFunc(l.isometries(realRows(l.metric)), func(m isometry) bool { return !keep(m) })
 }
 
 // isometries returns the integer matrices with small entries that keep a metric and
 // the periods, and leave the open directions alone. Past maxSpatialDim they are too
 // many, and only reflections of axes are tried.
-func (l *Lattice) isometries(metric [MaxDim]realVector) (all []isometry) {
+func (l *Lattice) isometries(metric []realVector) (all []isometry) {
 	keeps := func(v, w Vector, i, j int) bool {
 		var product float64
 		for a := range l.dim {

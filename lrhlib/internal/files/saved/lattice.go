@@ -1,0 +1,86 @@
+package saved
+
+import (
+	"errors"
+	"strings"
+
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/lattices/lattice"
+)
+
+// Lattice is the form of a lattice: a cell with its box, or the couplings of a
+// kernel, or the name of a hypercubic lattice that has neither.
+type Lattice struct {
+	Name      string           `json:"name,omitempty"`
+	Metric    []Vector         `json:"metric,omitempty"`
+	Positions []Vector         `json:"positions,omitempty"`
+	Bonds     []Bond           `json:"bonds,omitempty"`
+	Box       string           `json:"box,omitempty"`
+	Kernel    *lattice.Rounded `json:"kernel,omitempty"`
+}
+
+// Bond is the form of a bond, whose coupling is J plus the symbols.
+type Bond struct {
+	From    int         `json:"from"`
+	To      int         `json:"to"`
+	By      []int       `json:"by"`
+	J       *num.Stored `json:"J"`
+	Symbols string      `json:"symbols,omitempty"`
+}
+
+// FromLattice returns the form of l.
+func FromLattice(l *lattice.Lattice) Lattice {
+	c := l.Cell()
+	if c == nil && l.Finite() {
+		return Lattice{Kernel: new(l.Rounded())}
+	}
+	if c == nil {
+		return Lattice{Name: l.String()}
+	}
+	return Lattice{
+		Name: c.Name, Metric: Map(c.Metric, FromVector), Positions: Map(c.Positions, FromVector), Box: l.Box(),
+		Bonds: Map(c.Bonds, func(b lattice.Bond) Bond {
+			form := Bond{From: b.From, To: b.To, By: b.By, J: &num.Stored{Num: b.J}}
+			if !b.Symbols.IsZero() {
+				form.Symbols = b.Symbols.SymPy()
+			}
+			return form
+		}),
+	}
+}
+
+// Load returns the lattice.
+func (s Lattice) Load() (*lattice.Lattice, error) {
+	switch {
+	case s.Kernel != nil && s.Bonds == nil && s.Box == "":
+		return s.Kernel.Lattice()
+	case s.Bonds == nil && s.Box == "" && strings.HasPrefix(s.Name, "hypercubic:"):
+		return lattice.Named(s.Name)
+	case s.Kernel != nil || s.Metric == nil || s.Positions == nil:
+		return nil, errors.New(`a lattice has "metric", "positions" and "bonds", or else "kernel"`)
+	}
+	bonds, err := Each(s.Bonds, Bond.load)
+	if err != nil {
+		return nil, err
+	}
+	l, err := lattice.FromCell(lattice.Cell{Name: s.Name, Metric: Map(s.Metric, Vector.Load), Positions: Map(s.Positions, Vector.Load), Bonds: bonds})
+	if err != nil || s.Box == "" {
+		return l, err
+	}
+	return l.ParseBox(s.Box)
+}
+
+func (s Bond) load() (b lattice.Bond, err error) {
+	if s.J == nil {
+		return b, errors.New(`a bond has a coupling "J"`)
+	}
+	if b = (lattice.Bond{From: s.From, To: s.To, By: s.By}); s.Symbols != "" {
+		err = b.SetCoupling(s.Symbols)
+	}
+	if b.J.IsZero() {
+		b.J = s.J.Num
+	} else if err == nil {
+		err = errors.New(`the "symbols" of a bond have no constant term`)
+	}
+	return b, err
+}
