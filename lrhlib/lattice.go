@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"lrh/lrhlib/internal/algebra/linalg"
 	"lrh/lrhlib/internal/algebra/poly"
 	"lrh/lrhlib/internal/lattices/lattice"
-	"lrh/lrhlib/internal/models/finite"
 	"lrh/lrhlib/internal/progress"
 	"lrh/lrhlib/internal/render/draw"
 )
@@ -173,5 +173,5 @@ func (l Lattice) WithBox(sides string) Lattice {
 // box. Sites are numbered by cell, with the last coordinate running fastest, and then as in the cell.
 func (l Lattice) HoppingMatrix() Matrix {
 	rows := must(must(l.checked()).HoppingMatrix())
-	return Matrix{finite.Matrix{N: len(rows), Entries: slices.Concat(rows...)}}
+	return Matrix{linalg.Matrix{N: len(rows), Entries: slices.Concat(rows...)}}
 }

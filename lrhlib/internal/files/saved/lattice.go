@@ -11,12 +11,13 @@ import (
 // Lattice is the form of a lattice: a cell with its box, or the couplings of a
 // kernel, or the name of a hypercubic lattice that has neither.
 type Lattice struct {
-	Name      string           `json:"name,omitempty"`
-	Metric    []Vector         `json:"metric,omitempty"`
-	Positions []Vector         `json:"positions,omitempty"`
-	Bonds     []Bond           `json:"bonds,omitempty"`
-	Box       string           `json:"box,omitempty"`
-	Kernel    *lattice.Rounded `json:"kernel,omitempty"`
+	Name      string          `json:"name,omitempty"`
+	Metric    []Vector        `json:"metric,omitempty"`
+	Positions []Vector        `json:"positions,omitempty"`
+	Bonds     []Bond          `json:"bonds,omitempty"`
+	Box       string          `json:"box,omitempty"`
+	Labels    []int           `json:"labels,omitempty"`
+	Kernel    *lattice.Stored `json:"kernel,omitempty"`
 }
 
 // Bond is the form of a bond, whose coupling is J plus the symbols.
@@ -32,13 +33,13 @@ type Bond struct {
 func FromLattice(l *lattice.Lattice) Lattice {
 	c := l.Cell()
 	if c == nil && l.Finite() {
-		return Lattice{Kernel: new(l.Rounded())}
+		return Lattice{Kernel: new(l.Stored())}
 	}
 	if c == nil {
 		return Lattice{Name: l.String()}
 	}
 	return Lattice{
-		Name: c.Name, Metric: Map(c.Metric, FromVector), Positions: Map(c.Positions, FromVector), Box: l.Box(),
+		Name: c.Name, Metric: Map(c.Metric, FromVector), Positions: Map(c.Positions, FromVector), Box: l.Box(), Labels: l.Labels(),
 		Bonds: Map(c.Bonds, func(b lattice.Bond) Bond {
 			form := Bond{From: b.From, To: b.To, By: b.By, J: &num.Stored{Num: b.J}}
 			if !b.Symbols.IsZero() {
@@ -64,10 +65,13 @@ func (s Lattice) Load() (*lattice.Lattice, error) {
 		return nil, err
 	}
 	l, err := lattice.FromCell(lattice.Cell{Name: s.Name, Metric: Map(s.Metric, Vector.Load), Positions: Map(s.Positions, Vector.Load), Bonds: bonds})
-	if err != nil || s.Box == "" {
-		return l, err
+	if err == nil && s.Box != "" {
+		l, err = l.ParseBox(s.Box)
 	}
-	return l.ParseBox(s.Box)
+	if err == nil && s.Labels != nil {
+		l, err = l.WithLabels(s.Labels)
+	}
+	return l, err
 }
 
 func (s Bond) load() (b lattice.Bond, err error) {

@@ -142,6 +142,9 @@ func (l *Lattice) symmetry() *group {
 // group. The caller must not change them.
 func (l *Lattice) Classes() []int { return l.symmetry().classes }
 
+// Labels returns what WithLabels has told apart, or nil.
+func (l *Lattice) Labels() []int { return l.labels }
+
 // WithLabels returns the lattice on which sites with unlike labels are unlike, or l itself if no class splits.
 func (l *Lattice) WithLabels(labels []int) (*Lattice, error) {
 	if len(labels) != l.sites {
