@@ -66,9 +66,9 @@ func (l *Lattice) Box() string {
 }
 
 func (l *Lattice) bounded(sides []int, open []bool) (*Lattice, error) {
-	switch {
+	switch l = l.WithHops(); {
 	case l.hypercubic != 0:
-		return nil, fault.Limitf("lattice %v cannot be put on a box: a hypercubic one needs at most %d dimensions", l, maxSpatialDim)
+		return nil, fault.Limitf("lattice %v cannot be put on a box: a hypercubic one needs at most %d dimensions", l, MaxDim)
 	case l.cell == nil:
 		return nil, fmt.Errorf("the %v is periodic already", l)
 	case len(sides) != l.dim:

@@ -38,6 +38,7 @@ func TestLatticesHaveTheirCoordinationAndSymmetry(t *testing.T) {
 		"fcc": {12, 48, 1, false, true}, "hcp": {12, 12, 1, false, true}, "diamond": {4, 24, 1, true, true},
 		"pyrochlore": {6, 12, 1, false, true}, "hypercubic:4": {8, 384, 1, true, true},
 		"bonds:1,0=1;0,1=1/2": {4, 4, 1, true, true}, "bonds:1,0=1 0,1=1 1,1=1": {6, 4, 1, false, true},
+		"hypercubic:5 on inf,inf,inf,inf,4":  {10, 768, 1, true, true},
 		"bonds:1,0=J1 0,1=J2":                {4, 4, 1, true, true},
 		"cell:0-0@1,0 0-0@0,1 0-0@1,1":       {6, 12, 1, false, true},
 		"cell:0-1@0 1-0@1=2":                 {2, 1, 1, true, false},

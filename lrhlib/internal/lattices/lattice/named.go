@@ -7,10 +7,11 @@ import (
 	"strings"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/fault"
 )
 
 const (
-	// maxSpatialDim is the highest hypercubic lattice that is held as hops. Above
+	// maxSpatialDim is the highest hypercubic lattice that is always held as hops. Above
 	// it, boxes of sites grow too large and the polynomial in D is cheaper.
 	maxSpatialDim = 4
 	maxHypercubic = 1_000_000
@@ -111,18 +112,33 @@ func parseBonds(list string, withSites bool) (bonds []Bond, err error) {
 
 // Hypercubic returns ℤᵈ with nearest neighbours coupled.
 func Hypercubic(d int) (*Lattice, error) {
-	if d < 1 || d > maxHypercubic {
+	if d < 1 {
 		return nil, fmt.Errorf("a hypercubic lattice has from 1 to %d dimensions, not %d", maxHypercubic, d)
 	}
-	c := Cell{Name: "hypercubic:" + strconv.Itoa(d)}
-	if d > maxSpatialDim {
-		return withoutHops(c.Name, d), nil
+	if d > maxHypercubic {
+		return nil, fault.Limitf("a hypercubic lattice has from 1 to %d dimensions, not %d", maxHypercubic, d)
 	}
+	l := withoutHops("hypercubic:"+strconv.Itoa(d), d)
+	if d <= maxSpatialDim {
+		l = l.WithHops()
+	}
+	return l, nil
+}
+
+// WithHops returns a hypercubic lattice of at most MaxDim dimensions held as hops,
+// as boxes and single displacements need it, and any other lattice as it is.
+func (l *Lattice) WithHops() *Lattice {
+	d := l.hypercubic
+	if d < 1 || d > MaxDim {
+		return l
+	}
+	c := Cell{Name: l.name}
 	for i := range d {
 		by := axis(i)
 		c.Bonds = append(c.Bonds, Bond{By: by[:d], J: num.Int(1)})
 	}
-	return FromCell(c)
+	withHops, _ := FromCell(c) // nothing in c can be refused
+	return withHops
 }
 
 // SymbolicHypercubic returns the hypercubic lattice whose dimension is the symbol D.

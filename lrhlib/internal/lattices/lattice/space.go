@@ -98,7 +98,7 @@ func (l *Lattice) Space(radius int) (*Space, error) { return l.space(radius, 2) 
 func (l *Lattice) space(radius, walks int) (*Space, error) {
 	switch {
 	case l.hypercubic != 0:
-		return nil, fault.Limitf("lattice %v has no single displacements: that needs at most %d dimensions", l, maxSpatialDim)
+		return nil, fault.Limitf("lattice %v has no single displacements: that needs at most %d dimensions", l, MaxDim)
 	case l.sites > maxSpaceSites:
 		return nil, fault.Limitf("the cell of the %v is too large for a series: it has %d sites, and the limit is %d", l, l.sites, maxSpaceSites)
 	}

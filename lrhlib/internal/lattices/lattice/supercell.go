@@ -13,7 +13,7 @@ import (
 func (l *Lattice) checkEnlargeable() error {
 	switch {
 	case l.hypercubic != 0:
-		return fault.Limitf("the cell of lattice %v cannot be enlarged: a hypercubic one needs at most %d dimensions", l, maxSpatialDim)
+		return fault.Limitf("the cell of lattice %v cannot be enlarged: a hypercubic one needs at most %d dimensions", l, MaxDim)
 	case l.Box() != "":
 		return fmt.Errorf("the cell of the %v cannot be enlarged: do that before putting it on a box", l)
 	}
@@ -24,6 +24,7 @@ func (l *Lattice) checkEnlargeable() error {
 // ones. The new cell holds copies of the old one, the home cell first, and its sites
 // are numbered copy by copy.
 func (l *Lattice) Supercell(vectors [][]int) (*Lattice, error) {
+	l = l.WithHops()
 	if err := l.checkEnlargeable(); err != nil {
 		return nil, err
 	}
@@ -101,6 +102,7 @@ func (l *Lattice) Supercell(vectors [][]int) (*Lattice, error) {
 // Doubled returns a bipartite lattice with the smallest cell in which each site
 // keeps one colour: its own, as on the honeycomb lattice, or one of twice the size.
 func (l *Lattice) Doubled() (*Lattice, error) {
+	l = l.WithHops()
 	if err := l.checkEnlargeable(); err != nil {
 		return nil, err
 	}

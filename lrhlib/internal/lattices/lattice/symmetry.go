@@ -78,7 +78,7 @@ func (l *Lattice) searchGroup() *group {
 			}
 		}
 	}
-	for _, linear := range l.isometries(metric) {
+	for _, linear := range append(l.exchanges(), l.isometries(metric)...) {
 		if full || slices.ContainsFunc(g.elements, func(e element) bool { return slices.Equal(e.linear, linear) }) {
 			continue
 		}
@@ -253,6 +253,23 @@ func realRows(rows [][]num.Num) []realVector {
 		}
 	}
 	return converted
+}
+
+// exchanges returns the swaps of two like directions, in the dimensions where isometries tries only reflections.
+func (l *Lattice) exchanges() (swaps []isometry) {
+	if l.dim <= maxSpatialDim || l.cell == nil {
+		return nil
+	}
+	for i := range l.dim {
+		for j := range i {
+			if l.period[i] == l.period[j] && l.layers[i]+l.layers[j] == 0 {
+				m := l.multipleOfIdentity(1)
+				m[i], m[j] = m[j], m[i]
+				swaps = append(swaps, m)
+			}
+		}
+	}
+	return swaps
 }
 
 // symmetries returns the isometries of the lattice of cells that satisfy keep.
