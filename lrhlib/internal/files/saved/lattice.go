@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/poly"
 	"lrh/lrhlib/internal/lattices/lattice"
 )
 
@@ -20,13 +21,13 @@ type Lattice struct {
 	Kernel    *lattice.Stored `json:"kernel,omitempty"`
 }
 
-// Bond is the form of a bond, whose coupling is J plus the symbols.
+// Bond is the form of a bond, whose coupling is J plus a multiple of each symbol.
 type Bond struct {
-	From    int         `json:"from"`
-	To      int         `json:"to"`
-	By      []int       `json:"by"`
-	J       *num.Stored `json:"J"`
-	Symbols string      `json:"symbols,omitempty"`
+	From    int                   `json:"from"`
+	To      int                   `json:"to"`
+	By      []int                 `json:"by"`
+	J       *num.Stored           `json:"J"`
+	Symbols map[string]num.Stored `json:"symbols,omitempty"`
 }
 
 // FromLattice returns the form of l.
@@ -41,9 +42,9 @@ func FromLattice(l *lattice.Lattice) Lattice {
 	return Lattice{
 		Name: c.Name, Metric: Map(c.Metric, FromVector), Positions: Map(c.Positions, FromVector), Box: l.Box(), Labels: l.Labels(),
 		Bonds: Map(c.Bonds, func(b lattice.Bond) Bond {
-			form := Bond{From: b.From, To: b.To, By: b.By, J: &num.Stored{Num: b.J}}
-			if !b.Symbols.IsZero() {
-				form.Symbols = b.Symbols.SymPy()
+			form := Bond{From: b.From, To: b.To, By: b.By, J: &num.Stored{Num: b.J}, Symbols: map[string]num.Stored{}}
+			for t := range b.Symbols.All() {
+				form.Symbols[t.At(0).Symbol.Name()] = num.Stored{Num: num.FromRat(t.Coefficient())}
 			}
 			return form
 		}),
@@ -78,13 +79,13 @@ func (s Bond) load() (b lattice.Bond, err error) {
 	if s.J == nil {
 		return b, errors.New(`a bond has a coupling "J"`)
 	}
-	if b = (lattice.Bond{From: s.From, To: s.To, By: s.By}); s.Symbols != "" {
-		err = b.SetCoupling(s.Symbols)
+	b = lattice.Bond{From: s.From, To: s.To, By: s.By, J: s.J.Num}
+	for name, factor := range s.Symbols {
+		symbol, err := poly.ParseSymbol(name)
+		if err != nil || symbol.Kind() != poly.KindCoupling || !factor.IsExact() {
+			return b, errors.New(`the "symbols" of a bond are J1, J2, …, each with an exact factor`)
+		}
+		b.Symbols = b.Symbols.Add(poly.Var(symbol).Mul(poly.Rat(factor.Rat())))
 	}
-	if b.J.IsZero() {
-		b.J = s.J.Num
-	} else if err == nil {
-		err = errors.New(`the "symbols" of a bond have no constant term`)
-	}
-	return b, err
+	return b, nil
 }
