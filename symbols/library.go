@@ -764,6 +764,10 @@ func (Lattice) OnBox(sides ...int) Lattice
 // OnOpenBox is [Lattice.OnBox] with free surfaces: the bonds that lead out are left
 // out. The sites of each layer are sublattices, numbered layer by layer.
 func (Lattice) OnOpenBox(sides ...int) Lattice
+// SVG draws a few cells, with a colour for each sublattice and a style of line for each
+// coupling. The sites of one cell bear their numbers, and their bonds are bold. Periodic
+// directions are drawn unwrapped. It is empty past 3 dimensions or 256 sites in a cell.
+func (Lattice) SVG() string
 // String returns the lattice's name.
 func (Lattice) String() string
 // Sublattices returns the number of sites in a cell. Each layer of an open direction has its own.
@@ -1089,6 +1093,7 @@ func ParseGraph(text string) Graph
 //   - a [LongRange] lattice such as "bonds:1,0=J1 0,1=J1 1,1=1/2";
 //   - a [UnitCell] without positions such as "cell:0-1@0,0;0-1@-1,0;0-1@0,-1=1/2", where
 //     a-b@n joins site a of a cell to site b of the cell n further on;
+//   - the name of a file for [ReadLattice], which ends in .json;
 //   - "doubled:" before any of these, for [Lattice.Doubled].
 func ParseLattice(name string) Lattice
 // ParseModel returns the model of a name as on the command line: "ising",
@@ -1439,6 +1444,14 @@ func ReadGraphs(path string, format string) GraphList
 // ReadHopping is [ReadMatrix] for a hopping matrix. They differ only on two or three
 // rows "i j J" without headings, which ReadMatrix takes for a small matrix.
 func ReadHopping(path string) Matrix
+// ReadLattice reads a file of [Save], or a [UnitCell] in JSON. The path "-" is standard input.
+//
+// 	{"version": 1, "name": "dimers", "basis": [[2]],
+// 	 "sites": [{"name": "A", "position": [0]}, {"name": "B", "position": ["1/3"]}],
+// 	 "bonds": [{"from": "A", "to": "B", "by": [0]}, {"from": "B", "to": "A", "by": [1], "J": "J2"}]}
+//
+// Only "bonds" is required. A bond gives its sites by name or by number, and J is 1 if left out.
+func ReadLattice(path string) Lattice
 // ReadMatrix reads a square matrix from a CSV, TSV or whitespace table, a list of
 // couplings "i j J", JSON, a Mathematica list, Matrix Market, NumPy's .npy, NumPy's
 // or SciPy's .npz, or a file of [Save]. The path "-" is standard input.
@@ -2229,6 +2242,7 @@ func XY() Model
 					"ReadGraph":              _lrh_lrhlib.ReadGraph,
 					"ReadGraphs":             _lrh_lrhlib.ReadGraphs,
 					"ReadHopping":            _lrh_lrhlib.ReadHopping,
+					"ReadLattice":            _lrh_lrhlib.ReadLattice,
 					"ReadMatrix":             _lrh_lrhlib.ReadMatrix,
 					"ReadSeries":             _lrh_lrhlib.ReadSeries,
 					"ReadSeriesColumn":       _lrh_lrhlib.ReadSeriesColumn,
