@@ -50,9 +50,9 @@ RACE := CGO_ENABLED=1 go test -race -vet=off $(foreach packages,github.com gonum
 	-gcflags='$(packages)/...=-N -l -dwarf=false')
 test-race: build test-programs
 	$(RACE) $(addprefix ./kernel/internal/,jupyter progress repl stdio wire) ./lrhlib/internal/progress
-	$(RACE) -run 'Race|Racing|Goroutine|Concurren|Interrupt|Stop|Cores|IsSplit|Streams|ArithmeticsAgree|OrderTwoIsTAP' \
+	$(RACE) -run 'Race|Racing|Goroutine|Concurren|Interrupt|Stop|Cores|IsSplit|Streams|InverseTimes|ArithmeticsAgree|OrderTwoIsTAP' \
 		./kernel/cell/... ./kernel/internal/session \
-		$(addprefix ./lrhlib/internal/,graphs/enum lattices/blocktable models/...)
+		$(addprefix ./lrhlib/internal/,algebra/linalg graphs/enum lattices/... models/finite)
 
 test-python: build test-programs $(VENV_READY) $(APIDIFF)
 	$(PYTHON) -m pytest --numprocesses 2 --dist loadfile --durations 5
