@@ -109,9 +109,6 @@ func (h *Hopping) Row(x int) []num.Num { return h.entries[x*h.n : (x+1)*h.n] }
 // Matrix returns ℓ.
 func (h *Hopping) Matrix() linalg.Matrix { return linalg.Matrix{N: h.n, Entries: h.entries} }
 
-// Matrix is [linalg.Matrix], for the callers that do not name that yet.
-type Matrix = linalg.Matrix
-
 func (h *Hopping) times(ctx context.Context, kappa num.Num) (*Hopping, error) {
 	entries := make([]num.Num, len(h.entries))
 	for x := range h.n {
