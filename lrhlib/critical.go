@@ -75,7 +75,8 @@ type Critical struct {
 func CriticalPoint(s Series) Critical { return must(CriticalPointContext(DefaultContext(), s)) }
 
 // CriticalPointContext is [CriticalPoint] under a context.
-func CriticalPointContext(ctx context.Context, s Series) (Critical, error) {
+func CriticalPointContext(ctx context.Context, s Series) (_ Critical, err error) {
+	defer catch(&err)
 	coefficients, err := s.s.Numbers()
 	if err != nil {
 		return Critical{}, err

@@ -300,6 +300,29 @@ func TestSeriesComeBackAsTheyWent(t *testing.T) {
 	}
 }
 
+func TestSeriesRememberAnEvenMeasure(t *testing.T) {
+	general := lrh.Potential(lrh.AnyModel(), lrh.SC(), 2, nil)
+	for _, s := range append(storedAndRead(t, general), general) {
+		wantSameSeries(t, "no odd symbol, and no assumption", s.AtMean(lrh.Ising(), "1/2"), lrh.Potential(lrh.Ising(), lrh.SC(), 2, "1/2"))
+	}
+	chi2, chi3 := lrh.Susceptibility(lrh.AnyEvenModel(), lrh.SC(), 3), lrh.Chi(3, lrh.AnyEvenModel(), lrh.SC(), 3)
+	x, skewed := lrh.NewSeries("K", 0, 1, 0, 0), lrh.Cumulants(0, 1, 1, 0, 0, 0, 0, 0)
+	for _, derived := range []lrh.Series{
+		chi3, x.Add(chi3).Revert("K"), x.Mul(chi2).In("v"), x.Div(chi2).Exp(), x.Compose(chi2.Shift(1)), chi2.Derivative().Rescale(2, "y"),
+		lrh.Magnetisation(lrh.AnyModel(), lrh.SC(), 3, nil).Add(chi2),
+	} {
+		for _, s := range append(storedAndRead(t, derived), derived) {
+			wantSeriesErrors(t, map[string]func(){
+				"even measure":     func() { s.AtField(lrh.Ising(), "1/2") },
+				"no odd cumulants": func() { s.AtField(skewed, 0) },
+			})
+			if symbols := s.AtField(lrh.Ising(), 0).AtField(lrh.Ising(), 1).Symbols(); symbols != nil {
+				t.Errorf("%v are left", symbols)
+			}
+		}
+	}
+}
+
 func ExampleSeries_SymPy() {
 	s := lrh.NewSeries("κ", "1/2", lrh.ParsePoly("2*D*omega2^2 - omega4"), lrh.Num(-2e-9).Div(math.Pi).Approx(4))
 	fmt.Println(s.SymPy())

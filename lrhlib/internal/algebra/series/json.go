@@ -32,8 +32,8 @@ type jsonTerm struct {
 	Powers      map[string]int  `json:"powers"`
 }
 
-// LooksEven reports whether s has cumulants, and no symbol that is odd in the spin.
-func (s Series) LooksEven() bool {
+// looksEven reports whether s has cumulants, and no symbol that is odd in the spin.
+func (s Series) looksEven() bool {
 	symbols := s.Symbols()
 	return slices.ContainsFunc(symbols, func(x poly.Symbol) bool { return x.Kind() == poly.KindOmega }) &&
 		!slices.ContainsFunc(symbols, func(x poly.Symbol) bool { return x.Degree()%2 != 0 })
@@ -58,7 +58,7 @@ func (s Series) store(asTerms bool, number func(num.Num) any) (stored Stored, er
 	if !s.Power.IsZero() {
 		stored.Power = &num.Stored{Num: s.Power}
 	}
-	if s.Even || s.LooksEven() {
+	if s.Even || s.looksEven() {
 		stored.Even = &s.Even
 	}
 	for _, c := range s.Coefficients {
@@ -93,7 +93,7 @@ func (stored Stored) load(number func([]byte) (num.Num, error)) (Series, error) 
 		}
 	}
 	s, err := New(stored.Variable, coefficients)
-	s.Complete, s.Even = stored.Complete, *cmp.Or(stored.Even, new(s.LooksEven()))
+	s.Complete, s.Even = stored.Complete, *cmp.Or(stored.Even, new(s.looksEven()))
 	if stored.Power != nil {
 		if s.Power = stored.Power.Num; !s.Power.IsExact() {
 			return Series{}, errors.New("the leading power must be an integer or a fraction")

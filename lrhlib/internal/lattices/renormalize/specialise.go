@@ -24,7 +24,7 @@ func Specialise(ctx context.Context, s series.Series, digits int, point func(n, 
 		}
 		vertices = vertices || symbol.Kind() == poly.KindGamma
 	}
-	if s.Even || s.LooksEven() {
+	if s.Even {
 		if err := checkEven(ctx, max(highest+1, s.Order()+highestDerivative), point); err != nil {
 			return series.Series{}, err
 		}
