@@ -81,8 +81,8 @@ func FromAction(ctx context.Context, a Action) (*Model, error) {
 // CallsUserCode reports whether the model must be used from one goroutine at a time.
 func (m *Model) CallsUserCode() bool {
 	if vector, is := m.measure.(radial); is {
-		r, integrates := vector.moments.(*radius)
-		return integrates && r.userCode
+		_, is = vector.moments.(*functionRadius)
+		return is
 	}
 	_, is := m.measure.(*function)
 	return is

@@ -129,9 +129,9 @@ func (m *Model) WithComponents(ctx context.Context, n num.Num) (*Model, error) {
 	case *discrete:
 		moments = shells{n, scalar.states}
 	case *polynomial:
-		moments, err = polynomialRadius(ctx, m.recipe.Lists[0], scalar, n)
+		moments, err = newPolynomialRadius(scalar, n)
 	case *function:
-		moments, err = functionRadius(ctx, scalar.Action, n)
+		moments, err = newFunctionRadius(ctx, scalar.Action, n)
 	default:
 		err = fmt.Errorf("%s has no action that could depend on the spin's length", m.name)
 	}

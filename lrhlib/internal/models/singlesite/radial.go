@@ -7,7 +7,7 @@ package singlesite
 //	Z(h) = Σ_k m_k·(h²/2)ᵏ/k!,   m_k = ⟨|s|²ᵏ⟩ / (N(N+2)…(N+2k−2)),
 //
 // which converges for every h if the weight falls faster than exponentially. N enters only
-// through these reduced moments m_k, and they define the model for any rational N.
+// thinField these reduced moments m_k, and they define the model for any rational N.
 
 import (
 	"context"
@@ -19,9 +19,9 @@ import (
 	"lrh/lrhlib/internal/fault"
 )
 
-// radialMoments gives m₀ = 1, …, m_{count−1}. It may round exact ones if rough is set.
+// radialMoments gives m₀ = 1, m₁, …, at least count of them. In a field it may round exact ones.
 type radialMoments interface {
-	reduced(ctx context.Context, count int, bits uint, rough bool) ([]num.Num, error)
+	reduced(ctx context.Context, count int, bits uint, inField bool) ([]num.Num, error)
 	// most is the largest count that it can give.
 	most() int
 }
@@ -110,14 +110,14 @@ type fixedLength struct{ n num.Num }
 
 func (fixedLength) most() int { return maxSphereMoments }
 
-func (f fixedLength) reduced(_ context.Context, count int, bits uint, rough bool) ([]num.Num, error) {
+func (f fixedLength) reduced(_ context.Context, count int, bits uint, inField bool) ([]num.Num, error) {
 	m := []num.Num{num.Int(1), num.Int(1)}
 	for k := 2; k < count; k++ {
 		next, err := m[k-1].Mul(f.n).Quo(f.n.Add(num.Int(int64(2*k - 2))))
 		if err != nil {
 			return nil, poleError(f.n, k)
 		}
-		if rough && !next.IsZero() {
+		if inField && !next.IsZero() {
 			next = next.Approx(bits)
 		}
 		m = append(m, next)
@@ -133,7 +133,7 @@ type shells struct {
 
 func (s shells) most() int { return max(MaxOrder, min(maxSphereMoments, 1<<22/len(s.states))) }
 
-func (s shells) reduced(ctx context.Context, count int, bits uint, rough bool) ([]num.Num, error) {
+func (s shells) reduced(ctx context.Context, count int, bits uint, inField bool) ([]num.Num, error) {
 	sums, least := newMomentSums(2*count-2, true), math.Inf(1)
 	for _, state := range s.states {
 		least = min(least, state.action.Float64())
@@ -143,7 +143,7 @@ func (s shells) reduced(ctx context.Context, count int, bits uint, rough bool) (
 		if err = errors.Join(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		if weight = weight.Mul(state.weight); rough {
+		if weight = weight.Mul(state.weight); inField {
 			weight = weight.Approx(bits)
 		}
 		sums.add(weight, state.value)
