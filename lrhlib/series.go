@@ -101,6 +101,9 @@ func (s Series) Coefficients() []Number { return numbers(must(s.s.Numbers())) }
 
 // Poly returns the coefficient of order n, which must be exact, as a polynomial.
 func (s Series) Poly(n int) Poly {
+	if s.coefficient(n).HasPoles() {
+		failf("order %d has poles in N, so it is not a Poly: substitute a number for N, or export the whole series", n)
+	}
 	p, exact := s.coefficient(n).Poly()
 	if !exact {
 		failf("order %d is not exact, so it is not a Poly", n)

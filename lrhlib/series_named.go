@@ -63,6 +63,9 @@ func (s Series) AtMean(model Model, phi any) Series {
 }
 
 func (s Series) forModel(model Model, point func(context.Context, num.Num, int, int) (singlesite.Point, error), at any) Series {
+	if _, vector := must(model.site()).Components(); vector {
+		failf("symbolic cumulants are those of one component, so they cannot take %v: expand for that model itself", model)
+	}
 	ctx, x := DefaultContext(), Num(at).value
 	return Series{must(renormalize.Specialise(ctx, s.s, model.Digits(), func(n, digits int) (singlesite.Point, error) {
 		return point(ctx, x, n, digits)

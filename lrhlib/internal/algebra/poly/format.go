@@ -45,6 +45,9 @@ func (m Monomial) width() float64 {
 		if f.Power != 1 {
 			script = max(script, len(strconv.Itoa(f.Power)))
 		}
+		if f.Symbol.shifted() {
+			width += 5
+		}
 		width += 1.3 + 0.85*float64(script)
 	}
 	return width

@@ -114,9 +114,11 @@ func appendProduct(packed []byte, a, b string) []byte {
 func (m Monomial) readingKey() []int {
 	var circles, inverses, gammas int
 	key := make([]int, 3, 3+2*m.Len()+3)
-	var omegaPart, couplingPart []int
+	var omegaPart, couplingPart, poles []int
 	for _, f := range slices.Backward(m.Factors()) {
 		switch {
+		case f.Symbol.shifted():
+			poles = []int{f.Symbol.Index(), -f.Power}
 		case f.Power < 0:
 			inverses -= f.Power
 		case f.Symbol.Kind() == KindOmega:
@@ -132,5 +134,5 @@ func (m Monomial) readingKey() []int {
 	key[0], key[1], key[2] = circles, inverses, -gammas
 	key = append(append(key, 0), omegaPart...)
 	key = append(append(key, m.Power(Phi)), couplingPart...)
-	return append(key, -1, -m.Power(D), -m.Power(N))
+	return append(append(key, -1, -m.Power(D), -m.Power(N)), poles...)
 }

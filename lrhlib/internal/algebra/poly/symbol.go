@@ -62,6 +62,11 @@ func GammaSymbol(n int) Symbol { return indexed(KindGamma, n) }
 // CouplingSymbol returns the symbol J_n. It panics unless 0 ≤ n ≤ MaxIndex.
 func CouplingSymbol(n int) Symbol { return indexed(KindCoupling, n) }
 
+// ShiftedN returns the symbol N+k, whose negative powers are the poles of a series in N. A [Poly] never holds it.
+func ShiftedN(k int) Symbol { return indexed(KindN, k) }
+
+func (s Symbol) shifted() bool { return s.Kind() == KindN && s != N }
+
 const (
 	omega2 = Symbol(KindOmega)<<indexBits | 2
 	gamma2 = Symbol(KindGamma)<<indexBits | 2
@@ -77,15 +82,15 @@ func indexed(kind Kind, n int) Symbol {
 // Kind returns the family of s.
 func (s Symbol) Kind() Kind { return Kind(s >> indexBits) }
 
-// Index returns the n of ω_n, γ_n or J_n, and 0 for the other symbols.
+// Index returns the n of ω_n, γ_n, J_n or N+n, and 0 for the other symbols.
 func (s Symbol) Index() int { return int(s & MaxIndex) }
 
 // IsParameter reports whether s is D, N or a coupling. These are constants under
 // differentiation, and a single site gives them no value.
 func (s Symbol) IsParameter() bool { return s.Kind() < KindPhi }
 
-// Invertible reports whether s may have a negative power, as ω₂ and γ₂ may.
-func (s Symbol) Invertible() bool { return s == omega2 || s == gamma2 }
+// Invertible reports whether s may have a negative power, as ω₂, γ₂ and N+k may.
+func (s Symbol) Invertible() bool { return s == omega2 || s == gamma2 || s.shifted() }
 
 // Degree returns the paper's grading: n for ω_n, −n for γ_n, 1 for φ = ω₁, and 0
 // for a parameter.
@@ -94,6 +99,9 @@ func (s Symbol) Degree() int {
 }
 
 func (s Symbol) spelled(stem string, index func(int) string) string {
+	if s.shifted() {
+		return fmt.Sprintf("(%s+%d)", stem, s.Index())
+	}
 	if families[s.Kind()].indexed {
 		return stem + index(s.Index())
 	}
@@ -118,16 +126,16 @@ func (s Symbol) Mathematica() string {
 
 // SymPy returns s for sympy.sympify, to which a bare N is a function.
 func (s Symbol) SymPy() string {
-	if s == N {
-		return "Symbol('N')"
+	if s.Kind() == KindN {
+		return s.spelled("Symbol('N')", nil)
 	}
 	return s.Name()
 }
 
 // ParseSymbol is the inverse of [Symbol.Name].
 func ParseSymbol(name string) (Symbol, error) {
-	stem := strings.TrimRight(name, digits)
-	n, _ := strconv.Atoi(name[len(stem):])
+	stem := strings.TrimRight(name, digits+")")
+	n, _ := strconv.Atoi(strings.TrimSuffix(name[len(stem):], ")"))
 	for kind := range families {
 		if s := indexed(Kind(kind), min(n, MaxIndex)); s.Name() == name {
 			return s, nil

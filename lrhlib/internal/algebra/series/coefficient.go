@@ -105,6 +105,9 @@ func (c Coefficient) inverse() (Coefficient, error) {
 		m = m.Times(f.Symbol, -f.Power)
 	}
 	x, err := c[0].Factor.Inv()
+	if err == nil && c.HasPoles() {
+		return newSum(context.Background()).partialFractions(Coefficient{{m, x}}), nil
+	}
 	return Coefficient{{m, x}}, err
 }
 
@@ -118,6 +121,7 @@ type sum struct {
 	index     map[poly.Monomial]int
 	monomials []poly.Monomial
 	factors   []*num.Sum
+	expanded  map[poly.Monomial]Coefficient // partial fractions
 }
 
 func newSum(ctx context.Context) *sum { return &sum{ctx: ctx, index: map[poly.Monomial]int{}} }
@@ -166,6 +170,9 @@ func (s *sum) take() Coefficient {
 		delete(s.index, m)
 	}
 	s.monomials, s.factors = s.monomials[:0], s.factors[:0]
+	if s.err == nil && slices.ContainsFunc(c, Term.improper) {
+		return s.partialFractions(c)
+	}
 	return c
 }
 

@@ -134,6 +134,9 @@ func (s Series) Symbols() []poly.Symbol {
 	for _, c := range s.Coefficients {
 		for _, t := range c {
 			for _, f := range t.Monomial.Factors() {
+				if f.Symbol.Kind() == poly.KindN {
+					f.Symbol = poly.N
+				}
 				if at, found := slices.BinarySearch(symbols, f.Symbol); !found {
 					symbols = slices.Insert(symbols, at, f.Symbol)
 				}
@@ -204,6 +207,13 @@ func (s Series) Substitute(ctx context.Context, images map[poly.Symbol]Coefficie
 			var kept poly.Monomial
 			for _, f := range t.Monomial.Factors() {
 				image, replaced := images[f.Symbol]
+				if n, given := images[poly.N]; given && !replaced && f.Symbol.Kind() == poly.KindN {
+					var err error
+					if image, err = scratch.shiftedImage(f.Symbol, n); err != nil {
+						return Series{}, err
+					}
+					replaced = true
+				}
 				if !replaced {
 					kept = kept.Times(f.Symbol, f.Power)
 					continue

@@ -89,6 +89,9 @@ func newExpansion(p Problem) (e *expansion, err error) {
 
 // at computes the series in K with the given working digits: one, or G(x) for each orbit.
 func (e *expansion) at(ctx context.Context, digits int) ([]series.Series, error) {
+	if e.model().IsAnyVector() {
+		return e.atAnyN(ctx, digits)
+	}
 	points, err := e.input(ctx, digits)
 	if err != nil {
 		return nil, err

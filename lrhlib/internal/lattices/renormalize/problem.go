@@ -125,7 +125,9 @@ func (p Problem) checkSites() error {
 			return errors.New("symbolic cumulants take no value of the field or of φ: they stand for the cumulants at any, and an even model's for those at 0")
 		case site.Model.IsSymbolic() != p.model().IsSymbolic() || site.Model.IsSymbolic() && site.Model.Even() != p.model().Even():
 			return errors.New("symbolic cumulants stand for all sites, and do not mix with other models")
-		case otherVector != vector || other.Cmp(n) != 0:
+		case site.Model.IsAnyVector() && !site.At.IsZero():
+			return errors.New("N can stay a symbol only at zero field, where the coefficients are rational in it")
+		case site.Model.IsAnyVector() != p.model().IsAnyVector() || otherVector != vector || other.Cmp(n) != 0:
 			return fmt.Errorf("the models %v and %v differ in their number of components", p.model(), site.Model)
 		}
 	}

@@ -49,6 +49,11 @@ func New(hopping *Hopping, models []*singlesite.Model, digits int) (*System, err
 	if err != nil {
 		return nil, err
 	}
+	for _, model := range models {
+		if _, vector := model.Components(); vector {
+			return nil, fmt.Errorf("a finite system has one component at each site, so it cannot take %v: use a series on a box", model)
+		}
+	}
 	return &System{hopping: hopping, digits: digits, sites: &siteData{models: models, values: make([]num.Num, hopping.n)}}, nil
 }
 
