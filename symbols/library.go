@@ -288,7 +288,7 @@ func (Critical) String() string
 // The series needs 9 terms, and 61 are used at most.
 func CriticalPoint(s Series) Critical
 // CriticalPointContext is [CriticalPoint] under a context.
-func CriticalPointContext(ctx _context.Context, s Series) (Critical, error)
+func CriticalPointContext(ctx _context.Context, s Series) (_ Critical, err error)
 // Cumulants returns the model whose cumulants at h = 0 are ω₁, ω₂, ….
 // Those that are not listed are unknown, not zero: asking for a higher one, or
 // for another field, is an error.
