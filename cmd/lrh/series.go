@@ -24,7 +24,8 @@ Models      ising, spin:S, blume-capel:D, phi4:λ, gaussian;
 Lattices    chain, square, triangular, honeycomb, kagome, lieb, ladder, sc, bcc, fcc,
             diamond, pyrochlore, hcp, hypercubic:4; hypercubic:D leaves D as a symbol;
             "bonds:1,0=1 0,1=1 1,1=J2" lists couplings; "cell:0-1@0,0;0-1@-1,0;0-1@0,-1"
-            joins site a of a cell to site b of the cell n further on, as a-b@n
+            joins site a of a cell to site b of the cell n further on, as a-b@n; J1, J2, … are
+            symbols; doubled:square has two sites a cell; FILE.json holds a cell
 Quantities  free-energy (W without its value at K = 0), energy, specific-heat,
             magnetisation, chi2, chi4, … (derivatives of W in H), mu2 (Σ|x|²⟨χ₀χₓ⟩),
             xi2, mass2, g4, r6, r8; with --at: correlation; with --momentum:

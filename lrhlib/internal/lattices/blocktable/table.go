@@ -153,6 +153,9 @@ func newWork(l *lattice.Lattice, r Request) (*work, error) {
 	if l == nil {
 		return nil, errors.New("no lattice was given")
 	}
+	if r.Places {
+		l = l.WithHops()
+	}
 	if l.HighDimension() != 0 {
 		l = lattice.SymbolicHypercubic()
 	}

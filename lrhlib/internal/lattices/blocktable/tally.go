@@ -91,7 +91,7 @@ type embeddings struct {
 	errors []big.Int // for inexact couplings, what sums takes to bound the error of each term
 }
 
-// slot is a key in a form that is quick to build. Its values are by power of n,
+// slot is a key in a form that is quick to build and, having no padding, to hash. Its values are by power of n,
 // each followed by the sum that bounds its error if the couplings are inexact.
 type slot struct {
 	word, place int32 // the word has the roots too
@@ -119,16 +119,22 @@ func (t *tally) addMultigraph(weight wide, odd uint32) {
 		t.addRooted(weight, embed.Roots{})
 		return
 	}
-	vertices, spare := t.spreader.vertices, t.spreader.maxOdd-bits.OnesCount32(odd)
-	for u := range vertices {
-		for v := range u {
-			// An even root needs two more derivatives in the field.
-			needed := 4-2*int(odd>>u&1+odd>>v&1) <= spare
-			if t.Lines == Transverse {
-				needed = vertices[u].Transverse&vertices[v].Transverse&1 == 1
-			}
-			if needed {
-				t.addRooted(weight, embed.Roots{U: u, V: v})
+	// Each even root needs two more derivatives in the field.
+	candidates, evenRoots := uint32(1<<len(t.spreader.vertices)-1), (t.spreader.maxOdd-bits.OnesCount32(odd))/2
+	if evenRoots == 0 {
+		candidates = odd
+	}
+	if t.Lines == Transverse {
+		candidates, evenRoots = 0, 2
+		for v, vertex := range t.spreader.vertices {
+			candidates |= uint32(vertex.Transverse&1) << v
+		}
+	}
+	for ; candidates != 0; candidates &= candidates - 1 {
+		for others := candidates & (candidates - 1); others != 0; others &= others - 1 {
+			roots := embed.Roots{U: bits.TrailingZeros32(others), V: bits.TrailingZeros32(candidates)}
+			if evenRoots >= 2 || odd&(1<<roots.U|1<<roots.V) != 0 {
+				t.addRooted(weight, roots)
 			}
 		}
 	}
@@ -143,6 +149,9 @@ func (t *tally) addRooted(weight wide, roots embed.Roots) {
 		term := &e.terms[i]
 		values := t.values(t.slot(term, roots))
 		for loops := range t.factors {
+			if t.factors[loops].Sign() == 0 {
+				continue
+			}
 			t.accumulate(&values[t.stride()*loops], &t.factors[loops], &term.Value)
 			if t.inexact {
 				t.accumulate(&values[2*loops+1], &t.factors[loops], &e.errors[i])
@@ -266,7 +275,13 @@ func (t *tally) slot(term *embed.Term, roots embed.Roots) slot {
 
 // number returns the number of a multiset of letters.
 func (t *tally) number(letters []letter) int32 {
-	slices.Sort(letters)
+	// Insertion beats slices.Sort on so few.
+	for i, l := range letters {
+		for ; i > 0 && letters[i-1] > l; i-- {
+			letters[i] = letters[i-1]
+		}
+		letters[i] = l
+	}
 	bytes := appendLetters(make([]byte, 0, 3*32), letters)
 	n, found := t.words[word(bytes)]
 	if !found {

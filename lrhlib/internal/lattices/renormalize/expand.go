@@ -77,6 +77,9 @@ type expansion struct {
 }
 
 func newExpansion(p Problem) (e *expansion, err error) {
+	if p.Quantity.byPlaces(p.Lattice) {
+		p.Lattice = p.Lattice.WithHops()
+	}
 	e = &expansion{Problem: p}
 	if e.Lattice, e.classes, err = p.classify(); err != nil {
 		return nil, err
