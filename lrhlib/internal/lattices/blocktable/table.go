@@ -37,7 +37,7 @@ import (
 const AnyOdd = -1
 
 // MaxOrder is the highest order on any lattice.
-const MaxOrder = 26
+const MaxOrder = 28
 
 // Lines says which components of an O(N) spin the lines of a block carry.
 type Lines string

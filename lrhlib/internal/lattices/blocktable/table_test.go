@@ -295,11 +295,11 @@ func TestWorkPastTheLimitsIsRefused(t *testing.T) {
 	emptyCache(t)
 	box := ok(named("square").OnBox([]int{4, 4}))
 	for want, build := range map[string]func() ([]Entry, error){
-		"the limit is 26": func() ([]Entry, error) { return Build(t.Context(), named("sc"), Request{Order: 27}) },
-		"the limit is 22": func() ([]Entry, error) { return Build(t.Context(), named("fcc"), Request{Order: 23}) },
-		"the limit is 18": func() ([]Entry, error) { return Build(t.Context(), named("hypercubic:6"), Request{Order: 19}) },
-		"at least 1":      func() ([]Entry, error) { return Build(t.Context(), named("sc"), Request{Order: -1}) },
-		"needs distances": func() ([]Entry, error) { return Build(t.Context(), box, Request{Order: 2, Moments: true}) },
+		"the limit is 28":               func() ([]Entry, error) { return Build(t.Context(), named("sc"), Request{Order: 29}) },
+		"the limit is 22":               func() ([]Entry, error) { return Build(t.Context(), named("fcc"), Request{Order: 23}) },
+		"hypercubic:D: the limit is 22": func() ([]Entry, error) { return Build(t.Context(), named("hypercubic:6"), Request{Order: 23}) },
+		"at least 1":                    func() ([]Entry, error) { return Build(t.Context(), named("sc"), Request{Order: -1}) },
+		"needs distances":               func() ([]Entry, error) { return Build(t.Context(), box, Request{Order: 2, Moments: true}) },
 	} {
 		if _, err := build(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)

@@ -40,7 +40,8 @@ type assigner struct {
 	chosen  [MaxOrder]*line
 	bonds   []bond
 	sums    [MaxOrder + 1]polynomial // by depth
-	inverse map[uint64]residue
+	batch   batch
+	inverse map[uint64][]term
 }
 
 // skeletonEdge is an edge and what happens to the open vertices when its line is multiplied in.
@@ -70,7 +71,7 @@ func lowest(set uint32) int { return bits.TrailingZeros32(set) & 31 }
 func bit(v int) uint32 { return 1 << (v & 31) }
 
 func newAssigner(n *networks, lines []*line, e *embedder, order int) *assigner {
-	a := &assigner{networks: n, embedder: e, order: order, reversible: true, inverse: map[uint64]residue{}}
+	a := &assigner{networks: n, embedder: e, order: order, reversible: true, inverse: map[uint64][]term{}}
 	for _, l := range lines {
 		f := n.functions[l.member]
 		parity := n.parity(n.reach(f) + 1) // 1 for a line within a side
@@ -93,13 +94,11 @@ func (a *assigner) addBlocks(ctx context.Context, total *polynomial, s *enum.Ske
 	}
 	share, ok := a.inverse[s.Aut]
 	if !ok {
-		share = whole(s.Aut).inverse()
+		share = constant(whole(s.Aut).inverse())
 		a.inverse[s.Aut] = share
 	}
 	sum := a.sum(0, 0, 0, a.parities)
-	for i := range sum.terms {
-		total.add(sum.terms[i].monomial, &sum.terms[i].coefficient, &share)
-	}
+	a.batch.addScaled(total, sum.terms, share)
 	return a.failure
 }
 
@@ -247,10 +246,14 @@ func (a *assigner) multiply(sum, later *polynomial, depth, room, free int) {
 	if a.work += len(later.terms) + 1; a.work > cancelWork && a.failure == nil {
 		a.work, a.failure = 0, a.ctx.Err()
 	}
+	if len(later.terms) == 0 {
+		return
+	}
 	e, terms := &a.edges[depth], a.chosen[depth].terms
 	countOdd := a.terminals == nil && a.maxOdd < a.order
+	a.batch.begin(sum, later.terms, terms)
 	for i := range later.terms {
-		t := &later.terms[i]
+		t := later.terms[i].monomial
 		for j := 0; j < len(terms) && t.edges()+terms[j].edges() <= room; j++ {
 			m := t.times(terms[j].moved(e.slots[0], e.slots[1]))
 			for _, slot := range e.closing {
@@ -263,9 +266,10 @@ func (a *assigner) multiply(sum, later *polynomial, depth, room, free int) {
 			if countOdd && m.odd()+e.oddBefore+bits.OnesCount64((m.open^e.oddSlots)&lowSlotBits) > a.maxOdd+2*(room-m.edges()+free) {
 				continue
 			}
-			sum.add(m, &t.coefficient, &terms[j].coefficient)
+			a.batch.add(m, i, j)
 		}
 	}
+	a.batch.flush()
 }
 
 // leaf sets sum to the embedding number of the assignment.
@@ -283,7 +287,10 @@ func (a *assigner) leaf(sum *polynomial, used int, parities uint32) {
 	if a.terminals == nil {
 		var number residue
 		if number, a.failure = a.embedder.count(a.ctx, a.vertices, a.bonds); number != (residue{}) {
-			*sum.at(monomial{}) = number.times(whole(uint64(copies)))
+			if copies > 1 {
+				number = number.times(whole(uint64(copies)))
+			}
+			*sum.at(monomial{}) = number
 		}
 		return
 	}

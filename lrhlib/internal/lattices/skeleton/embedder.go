@@ -45,7 +45,7 @@ func (e *embedder) count(ctx context.Context, vertices int, bonds []bond) (resid
 	low := e.modular.count(ctx, vertices, bonds)
 	rest, _ := new(big.Float).Sub(big.NewFloat(rounded).SetPrec(128), new(big.Float).SetUint64(low)).Float64()
 	high := uint64(math.Round(math.Ldexp(rest, -64)))
-	return whole(high).times(wordSize).plus(whole(low)), ctx.Err()
+	return whole(high).times(whole(1 << 32)).times(whole(1 << 32)).plus(whole(low)), ctx.Err()
 }
 
 // between returns the sum with two vertices held, as a function of their sites,

@@ -1,129 +1,46 @@
 package skeleton
 
-import "math/bits"
-
-// monomial describes a set of edges by the degrees that they give to its vertices.
-// A vertex is open while more edges may meet it. Monomials multiply by adding.
-type monomial struct {
-	// closed has the number of closed vertices of each degree from 3 on as a digit.
-	// Those of degree 2 follow from the number of edges.
-	closed uint64
-	// open holds, from the lowest bit on: the number of edges, the number of closed
-	// vertices of odd degree, and slots for the degrees of open vertices.
-	open uint64
-}
-
-const (
-	countBits  = 6
-	countMask  = 1<<countBits - 1
-	countsMask = 1<<(2*countBits) - 1
-	slotBits   = 5
-	slotMask   = 1<<slotBits - 1
-	slots      = (64 - 2*countBits) / slotBits
-
-	// A network has its terminals in the first two slots.
-	firstSlot  = 2 * countBits
-	secondSlot = firstSlot + slotBits
-	// The last three slots may hold a label instead: the number of a function or an orbit.
-	labelSlot = firstSlot + (slots-3)*slotBits
-	maxLabels = 1 << (64 - labelSlot)
+import (
+	"math/bits"
+	"slices"
 )
-
-// place[d] is the digit of one closed vertex of degree d.
-var place = func() (place [slotMask + 1]uint64) {
-	place[3] = 1
-	for d := 3; d < MaxOrder; d++ {
-		place[d+1] = place[d] * uint64(2*MaxOrder/d+1)
-	}
-	return place
-}()
-
-func (m monomial) edges() int { return int(m.open & countMask) }
-
-func (m monomial) odd() int { return int(m.open >> countBits & countMask) }
-
-func (m monomial) degree(slot uint8) uint64 { return m.open >> (slot & 63) & slotMask }
-
-func (m monomial) label() int { return int(m.open >> labelSlot) }
-
-func (m monomial) labelled(label int) monomial {
-	return monomial{m.closed, m.open&(1<<labelSlot-1) | uint64(label)<<labelSlot}
-}
-
-func (m monomial) times(n monomial) monomial { return monomial{m.closed + n.closed, m.open + n.open} }
-
-// moved returns a network's monomial with its terminals in the given slots, which may be one.
-func (m monomial) moved(first, second uint8) monomial {
-	return monomial{m.closed, m.open&countsMask + m.degree(firstSlot)<<(first&63) + m.degree(secondSlot)<<(second&63)}
-}
-
-// close closes the vertex in a slot.
-func (m monomial) close(slot uint8) monomial {
-	d := m.degree(slot)
-	return monomial{m.closed + place[d], m.open - d<<(slot&63) + d&1<<countBits}
-}
-
-// degrees lists the vertices of a block whose vertices are all closed, in descending order.
-func (m monomial) degrees() (degrees []int) {
-	ends := 2 * m.edges()
-	for d, rest := MaxOrder, m.closed; rest > 0; d-- {
-		for ; rest >= place[d]; rest -= place[d] {
-			degrees, ends = append(degrees, d), ends-d
-		}
-	}
-	for ; ends > 0; ends -= 2 {
-		degrees = append(degrees, 2)
-	}
-	return degrees
-}
 
 type term struct {
 	monomial
 	coefficient residue
 }
 
+// unit is the polynomial 1.
+var unit = []term{{coefficient: one}}
+
+func constant(c residue) []term { return []term{{coefficient: c}} }
+
 // polynomial is a sum of terms under a hash index. The zero value is empty.
 type polynomial struct {
 	terms []term
-	index []uint32 // one more than a term's position, or 0; less than half full
+	index []uint32 // one more than a term's position, or 0; at most half full
 	shift uint8    // turns a hash into a position in index
 }
 
-const leastIndex = 16
-
 func (p *polynomial) reset() { p.terms, p.index = p.terms[:0], p.index[:0] }
 
-func (m monomial) hash() uint64 { return (m.closed*0xd1342543de82ef95 + m.open) * 0x9e3779b97f4a7c15 }
+const hashClosed, hashOpen = 0xd1342543de82ef95, 0x9e3779b97f4a7c15
 
-// at returns the coefficient of m, valid until the next call.
-func (p *polynomial) at(m monomial) *residue {
-	if 2*len(p.terms) >= len(p.index) {
-		p.grow()
-	}
-	for i := int(m.hash() >> (p.shift & 63)); ; i = (i + 1) & (len(p.index) - 1) {
-		n := p.index[i]
-		if n == 0 {
-			p.terms = append(p.terms, term{monomial: m})
-			p.index[i] = uint32(len(p.terms))
-			return &p.terms[len(p.terms)-1].coefficient
-		}
-		if t := &p.terms[n-1]; t.monomial == m {
-			return &t.coefficient
-		}
-	}
+func (p *polynomial) home(m monomial) int {
+	return int((m.closed*hashClosed + m.open) * hashOpen >> (p.shift & 63))
 }
 
-func (p *polynomial) grow() {
-	size := max(leastIndex, 4*len(p.index))
-	if size <= cap(p.index) {
-		p.index = p.index[:size]
-		clear(p.index)
-	} else {
-		p.index = make([]uint32, size)
+// reserve makes room for so many more terms.
+func (p *polynomial) reserve(more int) {
+	if 2*(len(p.terms)+more) <= len(p.index) {
+		return
 	}
+	size := 4 << bits.Len(uint(len(p.terms)+more))
+	p.terms, p.index = slices.Grow(p.terms, size/2-len(p.terms)), slices.Grow(p.index[:0], size)[:size]
 	p.shift = uint8(64 - bits.TrailingZeros(uint(size)))
+	clear(p.index)
 	for n := range p.terms {
-		i := int(p.terms[n].hash() >> (p.shift & 63))
+		i := p.home(p.terms[n].monomial)
 		for p.index[i] != 0 {
 			i = (i + 1) & (size - 1)
 		}
@@ -131,10 +48,69 @@ func (p *polynomial) grow() {
 	}
 }
 
+// at returns the coefficient of m, valid until the next call.
+func (p *polynomial) at(m monomial) *residue {
+	p.reserve(1)
+	for i := p.home(m); ; i = (i + 1) & (len(p.index) - 1) {
+		if p.index[i] == 0 {
+			p.terms = append(p.terms, term{monomial: m})
+			p.index[i] = uint32(len(p.terms))
+		}
+		if t := &p.terms[p.index[i]-1]; t.monomial == m {
+			return &t.coefficient
+		}
+	}
+}
+
 // add adds a·b·m.
-func (p *polynomial) add(m monomial, a, b *residue) {
-	sum := p.at(m)
-	sum.r0 = lift(sum.r0+reduce(a.r0, b.r0, prime0, inverse0)-prime0, prime0)
-	sum.r1 = lift(sum.r1+reduce(a.r1, b.r1, prime1, inverse1)-prime1, prime1)
-	sum.r2 = lift(sum.r2+reduce(a.r2, b.r2, prime2, inverse2)-prime2, prime2)
+func (p *polynomial) add(m monomial, a, b *residue) { p.at(m).addProduct(a, b) }
+
+// summand is a monomial times the coefficients of two terms.
+type summand struct {
+	monomial
+	left, right uint32
+}
+
+const batchSize = 256
+
+// batch adds products of the coefficients of two lists of terms to a polynomial, many at a time.
+type batch struct {
+	sum         *polynomial
+	left, right []term // not those of sum
+	count       int
+	summands    [batchSize]summand
+}
+
+// begin starts the products for a sum, which is whole after flush.
+func (b *batch) begin(sum *polynomial, left, right []term) { b.sum, b.left, b.right = sum, left, right }
+
+// add adds m times the coefficients of left[i] and right[j].
+func (b *batch) add(m monomial, i, j int) {
+	b.summands[uint8(b.count)] = summand{m, uint32(i), uint32(j)}
+	if b.count++; b.count == batchSize {
+		b.flush()
+	}
+}
+
+func (b *batch) flush() {
+	if b.count > 0 {
+		b.sum.reserve(b.count)
+		b.sum.accumulate(b.summands[:b.count], b.left, b.right)
+		b.count = 0
+	}
+}
+
+// addScaled adds c times the terms to sum.
+func (b *batch) addScaled(sum *polynomial, terms []term, c []term) {
+	b.begin(sum, terms, c)
+	for i := range terms {
+		b.add(terms[i].monomial, i, 0)
+	}
+	b.flush()
+}
+
+func (p *polynomial) accumulatePortably(summands []summand, left, right []term) {
+	for _, s := range summands {
+		p.add(s.monomial, &left[s.left].coefficient, &right[s.right].coefficient)
+	}
 }

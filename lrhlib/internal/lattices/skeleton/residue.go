@@ -1,94 +1,95 @@
 package skeleton
 
 import (
+	"math"
 	"math/big"
-	"math/bits"
 )
 
-// The three greatest primes below 2⁶³, and their inverses modulo 2⁶⁴.
-const (
-	prime0, inverse0 = 1<<63 - 25, 0xf0a3d70a3d70a3d7
-	prime1, inverse1 = 1<<63 - 165, 0xb018d3018d3018d3
-	prime2, inverse2 = 1<<63 - 259, 0x7d08e5500fd08e55
+// residue is a rational number with a small denominator, modulo each of the primes.
+// Each part is whole and within 0.7 primes of zero, so that only 0 stands for zero.
+// Floating point holds them because vector units multiply it exactly, by way of FMA.
+type residue [4]float64
 
-	// residueBits is how large a whole number of either sign its residue still tells.
-	residueBits = 187
-)
+// residueBits is how large a whole number of either sign its residue still tells.
+const residueBits = 194
 
-var primes = [3]uint64{prime0, prime1, prime2}
-
-// residue is a rational number with a small denominator, modulo each prime and
-// times 2⁶⁴ (Montgomery, "Modular multiplication without trial division", 1985).
-type residue struct{ r0, r1, r2 uint64 }
-
-// lift adds the prime to a difference that is negative.
-func lift(difference, prime uint64) uint64 { return difference + prime&uint64(int64(difference)>>63) }
-
-// reduce returns a·b/2⁶⁴ modulo the prime, which b is below.
-func reduce(a, b, prime, inverse uint64) uint64 {
-	hi, lo := bits.Mul64(a, b)
-	multiple, _ := bits.Mul64(lo*inverse, prime)
-	return lift(hi-multiple, prime)
-}
-
-func (a residue) plus(b residue) residue {
-	return residue{lift(a.r0+b.r0-prime0, prime0), lift(a.r1+b.r1-prime1, prime1), lift(a.r2+b.r2-prime2, prime2)}
-}
-
-func (a residue) negative() residue {
-	return residue{lift(-a.r0, prime0), lift(-a.r1, prime1), lift(-a.r2, prime2)}
-}
-
-func (a residue) times(b residue) residue {
-	return residue{reduce(a.r0, b.r0, prime0, inverse0), reduce(a.r1, b.r1, prime1, inverse1), reduce(a.r2, b.r2, prime2, inverse2)}
-}
-
-// invertible reports whether no prime divides a.
-func (a residue) invertible() bool { return a.r0 != 0 && a.r1 != 0 && a.r2 != 0 }
-
-func (a residue) inverse() residue {
-	var inverse [3]uint64
-	for i, r := range [3]uint64{a.r0, a.r1, a.r2} {
-		p := new(big.Int).SetUint64(primes[i])
-		n := new(big.Int).ModInverse(new(big.Int).SetUint64(r), p)
-		inverse[i] = n.Mod(n.Lsh(n, 128), p).Uint64()
-	}
-	return residue{inverse[0], inverse[1], inverse[2]}
-}
-
-// wordSize is 2⁶⁴, which is twice what each prime lacks of 2⁶³.
 var (
-	one      = residue{2 * 25, 2 * 165, 2 * 259}
-	wordSize = residue{one.r0 * one.r0, one.r1 * one.r1, one.r2 * one.r2}
+	// The greatest primes below 2⁴⁹.
+	primes      = residue{1<<49 - 81, 1<<49 - 111, 1<<49 - 123, 1<<49 - 139}
+	reciprocals = residue{1 / primes[0], 1 / primes[1], 1 / primes[2], 1 / primes[3]}
+
+	one = residue{1, 1, 1, 1}
 )
 
-func whole(n uint64) residue { return residue{n, n, n}.times(wordSize) }
+// addProduct adds a·b to r.
+//
+// The product is high + low exactly. The quotient is below 2⁴⁸ and has met five roundings,
+// so it is within 0.7 of the true one. The remainders are then whole and below 2⁵³, hence exact.
+func (r *residue) addProduct(a, b *residue) {
+	for i := range r {
+		high := float64(a[i] * b[i])
+		low := math.FMA(a[i], b[i], -high)
+		quotient := math.RoundToEven((high + r[i]) * reciprocals[i])
+		r[i] += math.FMA(-quotient, primes[i], high) + low
+	}
+}
+
+func (r residue) plus(s residue) residue {
+	r.addProduct(&s, &one)
+	return r
+}
+
+func (r residue) times(s residue) (product residue) {
+	product.addProduct(&r, &s)
+	return product
+}
+
+func (r residue) negative() residue { return residue{-r[0], -r[1], -r[2], -r[3]} }
+
+// invertible reports whether no prime divides r.
+func (r residue) invertible() bool { return r[0] != 0 && r[1] != 0 && r[2] != 0 && r[3] != 0 }
+
+func (r residue) inverse() (inverse residue) {
+	for i := range r {
+		var n big.Int
+		inverse[i] = float64(n.ModInverse(big.NewInt(int64(r[i])), big.NewInt(int64(primes[i]))).Int64())
+	}
+	return inverse.times(one)
+}
+
+func whole(n uint64) residue {
+	const small = 1 << 48
+	low := float64(n % small)
+	if n < small {
+		return residue{low, low, low, low}
+	}
+	return whole(n / small).times(residue{small, small, small, small}).plus(residue{low, low, low, low})
+}
 
 func reciprocal(n int) residue { return whole(uint64(n)).inverse() }
 
-// product is that of the primes, and idempotents[i] is 1 modulo prime i and 0 modulo the others.
-var product, idempotents = func() (product *big.Int, idempotents [3]*big.Int) {
-	product = big.NewInt(1)
+// modulus is the product of the primes, and idempotents[i] is 1 modulo prime i and 0 modulo the others.
+var modulus, idempotents = func() (modulus *big.Int, idempotents [len(primes)]*big.Int) {
+	modulus = big.NewInt(1)
 	for _, p := range primes {
-		product.Mul(product, new(big.Int).SetUint64(p))
+		modulus.Mul(modulus, big.NewInt(int64(p)))
 	}
 	for i, prime := range primes {
-		p := new(big.Int).SetUint64(prime)
-		others := new(big.Int).Quo(product, p)
+		p := big.NewInt(int64(prime))
+		others := new(big.Int).Quo(modulus, p)
 		idempotents[i] = others.Mul(others, new(big.Int).ModInverse(others, p))
 	}
-	return product, idempotents
+	return modulus, idempotents
 }()
 
-// integer returns the whole number nearest zero that has this residue.
-func (a residue) integer() *big.Int {
-	plain := a.times(residue{1, 1, 1})
+// integer returns the whole number of at most residueBits that has this residue.
+func (r residue) integer() *big.Int {
 	var sum, summand, digit big.Int
-	for i, r := range [3]uint64{plain.r0, plain.r1, plain.r2} {
-		sum.Add(&sum, summand.Mul(digit.SetUint64(r), idempotents[i]))
+	for i := range r {
+		sum.Add(&sum, summand.Mul(digit.SetInt64(int64(r[i])), idempotents[i]))
 	}
-	if sum.Mod(&sum, product).BitLen() > residueBits+1 {
-		sum.Sub(&sum, product)
+	if sum.Mod(&sum, modulus).BitLen() > residueBits+1 {
+		sum.Sub(&sum, modulus)
 	}
 	return &sum
 }

@@ -34,7 +34,7 @@
 //
 // # Exactness
 //
-// Coefficients are residues modulo three primes (residue.go). A unit of work sums
+// Coefficients are residues modulo four primes (residue.go). A unit of work sums
 // whole blocks, so its entries have known denominators and bounds, by which they
 // are recovered or refused (scale.go).
 package skeleton
@@ -133,30 +133,32 @@ func (t *Table) NewWorker() *Worker {
 }
 
 // Add sums one unit. After an error the worker is of no further use.
-func (w *Worker) Add(ctx context.Context, unit int) error {
+func (w *Worker) Add(ctx context.Context, index int) error {
 	t := w.table
-	switch unit {
+	switch index {
 	case polygonUnit:
 		// The single and the double edge have no centre.
 		if w.singleEdge = t.networks.maxOdd >= 2; t.order >= 2 {
 			neighbours, quarter := whole(uint64(t.coordination())), reciprocal(4)
 			w.add(monomial{open: 2}, &neighbours, &quarter)
 		}
-		return t.networks.addPolygons(ctx, &w.polynomial, t.order)
+		return w.centres(ctx).addPolygons()
 	case bondUnit:
-		return t.networks.addBonds(ctx, &w.polynomial, t.order)
+		return w.centres(ctx).addBonds()
 	}
-	return w.walker.Walk(ctx, &t.units[unit-skeletonUnits], func(s *enum.Skeleton) error {
+	return w.walker.Walk(ctx, &t.units[index-skeletonUnits], func(s *enum.Skeleton) error {
 		return w.assigner.addBlocks(ctx, &w.polynomial, s)
 	})
+}
+
+func (w *Worker) centres(ctx context.Context) *centres {
+	return &centres{networks: w.table.networks, ctx: ctx, order: w.table.order, total: &w.polynomial}
 }
 
 // Keep moves what the worker has summed to its table. Calls of Keep and Take must not overlap.
 func (w *Worker) Keep() {
 	kept := &w.table.kept
-	for i := range w.terms {
-		kept.add(w.terms[i].monomial, &w.terms[i].coefficient, &one)
-	}
+	w.assigner.batch.addScaled(&kept.polynomial, w.terms, unit)
 	kept.singleEdge, w.singleEdge = kept.singleEdge || w.singleEdge, false
 	w.reset()
 }
