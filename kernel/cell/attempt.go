@@ -302,11 +302,20 @@ func (a *attempt) define(d *definition) {
 	a.definitions[d.name], d.uses = d, nil
 	if variable, ok := d.object.(*types.Var); ok {
 		d.decl, d.uses = nil, typeNames(variable.Type())
-		return
+	} else if d.decl != nil {
+		d.uses = a.namesThatRevise(d)
 	}
-	if d.decl == nil {
-		return
-	}
+}
+
+// namesThatRevise returns the names whose change has a declaration checked again.
+//
+// It looks like [attempt.premisesIn], but answers another question, and may err
+// to the other side. A name too many here costs a check, and so a broken
+// declaration lists all that it mentions. A premise too many stops a sound call,
+// and so each is an object that the code really resolved. Methods are left out
+// here, as they are revised with their type, and are premises there, as a
+// function value is never revised.
+func (a *attempt) namesThatRevise(d *definition) []string {
 	used := map[string]bool{owner(d.name): true}
 	ast.Inspect(d.decl, func(node ast.Node) bool {
 		// Any name might mend a broken definition.
@@ -316,7 +325,7 @@ func (a *attempt) define(d *definition) {
 		return true
 	})
 	delete(used, "")
-	d.uses = slices.Collect(maps.Keys(used))
+	return slices.Collect(maps.Keys(used))
 }
 
 func (a *attempt) isDefinition(object types.Object) bool {

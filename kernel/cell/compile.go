@@ -13,9 +13,9 @@ import (
 // compiled is a cell that is ready to run, and whose definitions are in the session.
 type compiled struct {
 	packages    []localPackage // to initialize first
-	initializer machine.Op
+	initializer machine.Step
 	hoisted     map[string]reflect.Value // the variables that the initializer sets
-	steps       []machine.Op             // the statements, then main
+	steps       []machine.Step           // the statements, then main
 	ending      ending
 
 	// previous has what each of the cell's variables replaced, in case the cell
@@ -25,7 +25,7 @@ type compiled struct {
 
 type localPackage struct {
 	pkg         *types.Package
-	initializer machine.Op
+	initializer machine.Step
 }
 
 // compile checks and lowers a cell. It changes the session only if it succeeds.

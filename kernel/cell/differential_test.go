@@ -94,8 +94,17 @@ func writeFiles(t *testing.T, dir string, files map[string]string) {
 	}
 }
 
-// compare runs each case as a function, as a cell, and with a cell for each statement.
+// compare runs a chapter with each tier forced, and with the switch between them.
+// Only closures, which compile far faster, get every form of each case.
 func compare(t *testing.T, c *chapter) {
+	inTier(t, onlyYaegi, func(t *testing.T) { compareForms(t, c, 2) })
+	inTier(t, onlyClosures, func(t *testing.T) { compareForms(t, c, 3) })
+	inTier(t, switching, func(t *testing.T) { compareForms(t, c, 1) })
+}
+
+// compareForms runs each case in so many of these forms: as a function, as a
+// cell, and with a cell for each statement.
+func compareForms(t *testing.T, c *chapter, forms int) {
 	session, printed := newSession(t)
 	mustEval(t, session, c.text)
 	for _, each := range c.cases {
@@ -108,8 +117,10 @@ func compare(t *testing.T, c *chapter) {
 				}
 			}
 			check("in a function", each.name+"()")
-			check("as a cell", each.body)
-			if each.statements != nil {
+			if forms > 1 {
+				check("as a cell", each.body)
+			}
+			if forms > 2 && each.statements != nil {
 				check("with a cell for each statement", each.statements...)
 			}
 		})
@@ -142,6 +153,9 @@ func TestCellsAgreeWithTheCompiler(t *testing.T) {
 	// The collector must find every pointer in values of forged types.
 	t.Run("with constant garbage collection", func(t *testing.T) {
 		defer debug.SetGCPercent(debug.SetGCPercent(1))
-		compare(t, written[slices.IndexFunc(written, func(c *chapter) bool { return c.name == "methods.go" })])
+		t.Setenv("LRH_HOT", switching)
+		for _, name := range []string{"methods.go", "crossing.go"} {
+			compareForms(t, written[slices.IndexFunc(written, func(c *chapter) bool { return c.name == name })], 1)
+		}
 	})
 }

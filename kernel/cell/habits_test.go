@@ -364,7 +364,12 @@ decoded, _ := png.Decode(&file)
 decoded.At(2, 1) ⇒ {21}
 
 type wrapped struct{ context.Context }
-context.WithCancel(wrapped{}) ✗ cannot implement context.Context`)
+func (wrapped) Value(key any) any { return key }
+child, _ := context.WithCancel(wrapped{context.Background()})
+child.Value("asked") ⇒ asked
+
+type sealed struct{ reflect.Type }
+reflect.Type(sealed{}) ✗ cannot implement reflect.Type`)
 }
 
 func TestEveryPackageImports(t *testing.T) {

@@ -3,8 +3,6 @@ package cell
 import (
 	"bytes"
 	"context"
-	"errors"
-	"flag"
 	"fmt"
 	"go/types"
 	"io"
@@ -20,6 +18,7 @@ import (
 
 	"lrh/kernel/cell/internal/library"
 	"lrh/kernel/cell/internal/machine"
+	"lrh/kernel/internal/origin"
 )
 
 // host gives cells the compiled packages, except the parts that would reach
@@ -138,10 +137,7 @@ func (h *host) replaceAllocations() {
 
 func (h *host) replaceConcurrency() {
 	m := h.state.machine
-	adopted := func(f func()) func() {
-		run := m.Current()
-		return func() { run.Adopt(f) }
-	}
+	adopted := func(f func()) func() { return m.Current().Adopt(origin.Bind(f)) }
 	// The runtime ends the process when an unlocked mutex is unlocked.
 	unlock := func(lock interface {
 		TryLock() bool
@@ -187,32 +183,5 @@ func (h *host) replaceLog() {
 		"(*log.Logger).Fatal":   func(l *log.Logger, v ...any) { fatal(l, fmt.Sprint(v...)) },
 		"(*log.Logger).Fatalln": func(l *log.Logger, v ...any) { fatal(l, fmt.Sprintln(v...)) },
 		"(*log.Logger).Fatalf":  func(l *log.Logger, format string, v ...any) { fatal(l, fmt.Sprintf(format, v...)) },
-	})
-}
-
-func (h *host) replaceFlag(args *[]string) {
-	commandLine := flag.NewFlagSet((*args)[0], flag.ExitOnError)
-	commandLine.SetOutput(h.Stderr())
-	usage := commandLine.Usage
-	commandLine.Usage = func() { usage() }
-	h.forward("flag", commandLine)
-	parse := func(set *flag.FlagSet, arguments []string) error {
-		if set.ErrorHandling() != flag.ExitOnError {
-			return set.Parse(arguments)
-		}
-		set.Init(set.Name(), flag.ContinueOnError)
-		defer set.Init(set.Name(), flag.ExitOnError)
-		if err := set.Parse(arguments); errors.Is(err, flag.ErrHelp) {
-			h.exit(0)
-		} else if err != nil {
-			h.exit(2)
-		}
-		return nil
-	}
-	maps.Copy(h.replacements, map[string]any{
-		"flag.CommandLine":      &commandLine,
-		"flag.Usage":            &usage,
-		"flag.Parse":            func() { _ = parse(commandLine, (*args)[1:]) }, // an error has ended the run
-		"(*flag.FlagSet).Parse": parse,
 	})
 }

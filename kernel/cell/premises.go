@@ -59,7 +59,7 @@ func (st *state) redefine(name string, d *definition) {
 	}
 	current := st.meaning(d)
 	for meaning, premise := range st.premises[name] {
-		premise.Outdated.Store(meaning != current)
+		premise.SetOutdated(meaning != current)
 	}
 }
 
@@ -83,8 +83,10 @@ func (a *attempt) premises() lower.Premises {
 	return all
 }
 
-// premisesIn leaves out the types and ordinary methods that a method uses, as
-// values of an earlier version of a type keep its methods.
+// premisesIn returns the definitions that one function's code was compiled with;
+// [attempt.namesThatRevise] says how that differs from what a declaration uses.
+// It leaves out the types and ordinary methods that a method uses, as values of
+// an earlier version of a type keep its methods.
 func (a *attempt) premisesIn(function ast.Node, inMethod bool) (premises []*machine.Premise) {
 	for node := range ast.Preorder(function) {
 		identifier, ok := node.(*ast.Ident)

@@ -10,6 +10,43 @@ import (
 	"lrh/kernel/cell/internal/lower"
 )
 
+// Redefinition
+//
+// Go has no way to declare a name again, so each cell is a package of its own,
+// which sees the session's definitions in a scope around it. After any cell the
+// session should mean what one program of all current definitions would. Checking
+// that program anew would make each cell slower than the last, so the task is to
+// find the few definitions that must be compiled again.
+//
+// Code depends on a name in one of two ways.
+//
+//   - By reference. A call goes through a slot, and a variable has storage, both
+//     found by name and type (see package lower). A new function or variable of
+//     an identical type takes over the slot or the storage, and its users are
+//     right as they stand. That is what interchangeable tests.
+//   - By copy. The value of a constant, the layout of a type, the body of a
+//     generic function and the type of anything are built into the code. If they
+//     change, each user must be checked and compiled again.
+//
+// A user that is checked again is a new object in the new package, and go/types
+// tells types apart by their objects. So a type that merely mentions a changed
+// one is a changed type itself, and the users of a user follow: include closes
+// over scope.users. A method can only be declared beside its type, so either
+// brings the other along. A variable has no declaration to repeat, and is restated
+// with its type alone; it keeps its value if the layout comes out the same.
+//
+// Whether a function or a variable has kept its type is known only after the
+// check. So revise iterates: seed takes what is certain from the syntax, attempt
+// checks, and learn adds the users of what turned out to differ. A user may also
+// fail now, which must not fail the cell, as the next cell may mend it. If only
+// its body fails, it gets one that reports the reason when called (badBody), and
+// its callers stay sound. Otherwise it is left out (failed), and its users fail
+// in the next round. Failures count only in a round that has included nothing
+// new, as before that they may come from an old type meeting a new one. The three
+// sets only grow, within the session's names, so the iteration ends.
+//
+// Function values that exist already are beyond this; see premises.go.
+
 // revision works out which earlier definitions a cell affects. They are checked
 // again with the cell, in one package, until no more are found.
 type revision struct {

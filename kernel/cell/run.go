@@ -137,9 +137,9 @@ func (st *state) forgetPackages(packages []localPackage) {
 	}
 }
 
-// execute performs operations in turn, as one run, until one fails or ctx ends.
-func (st *state) execute(ctx context.Context, ops ...machine.Op) *machine.Failure {
-	if len(ops) == 0 {
+// execute performs steps in turn, as one run, until one fails or ctx ends.
+func (st *state) execute(ctx context.Context, steps ...machine.Step) *machine.Failure {
+	if len(steps) == 0 {
 		return nil
 	}
 	run := st.machine.Start()
@@ -155,8 +155,8 @@ func (st *state) execute(ctx context.Context, ops ...machine.Op) *machine.Failur
 	done := make(chan *machine.Failure, 1)
 	go func() {
 		var failure *machine.Failure
-		for i := 0; i < len(ops) && failure == nil; i++ {
-			failure = run.Do(ops[i])
+		for i := 0; i < len(steps) && failure == nil; i++ {
+			failure = run.Do(steps[i])
 		}
 		done <- failure
 	}()

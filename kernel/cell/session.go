@@ -2,9 +2,14 @@
 // compiler gives it and without a Go toolchain.
 //
 // A cell is parsed, checked by go/types together with the earlier definitions
-// that it affects, lowered to a small subset of Go, and run by yaegi. Values
-// have the types that they would have in a compiled program, methods included,
-// so compiled code can use them as they are.
+// that it affects (revision.go derives which), and lowered to blocks of simple
+// statements. Yaegi runs each function at first, and closures take over those
+// that prove hot; docs/architecture.md has the steps. Values have the types that
+// they would have in a compiled program, methods included, so compiled code can
+// use them as they are.
+//
+// A cell that does not compile changes nothing, and one that fails leaves all
+// earlier values usable.
 package cell
 
 import (
@@ -13,9 +18,11 @@ import (
 	"go/ast"
 	"go/types"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -96,10 +103,23 @@ func (s *Session) Reset() {
 	st.library = library.New(st.sources, packages, func(pkg *types.Package, files []*ast.File, info *types.Info) {
 		st.program.Add(pkg, files, info)
 	})
-	st.program = lower.NewProgram(st.sources.Files, &host{Library: st.library, state: st, streams: s.streams}, st.machine)
+	st.program = lower.NewProgram(st.sources.Files, &host{Library: st.library, state: st, streams: s.streams}, st.machine, untilHot())
 	if previous := s.current.Swap(st); previous != nil {
 		previous.stopGoroutines()
 	}
+}
+
+// untilHot returns for how many calls and turns of its loops yaegi runs a
+// function. The variable LRH_HOT forces a tier: "never" yaegi, and 0 closures.
+func untilHot() int64 {
+	setting := os.Getenv("LRH_HOT")
+	if setting == "never" {
+		return math.MaxInt64
+	}
+	if n, err := strconv.ParseUint(setting, 10, 63); err == nil {
+		return int64(n)
+	}
+	return 50
 }
 
 // Close stops the goroutines that cells started.

@@ -1,7 +1,10 @@
 package cell_test
 
 import (
+	"cmp"
 	"fmt"
+	"os"
+	"path/filepath"
 	"testing"
 
 	"lrh/kernel/cell"
@@ -24,6 +27,23 @@ func BenchmarkTrivialCell(b *testing.B) {
 			}
 			for b.Loop() {
 				mustEval(b, session, "x + 1")
+			}
+		})
+	}
+}
+
+// BenchmarkScript is for profiling the scripts that bench/scripts.py times, or those in $SCRIPTS.
+func BenchmarkScript(b *testing.B) {
+	paths, _ := filepath.Glob(filepath.Join(cmp.Or(os.Getenv("SCRIPTS"), "../../bench/scripts"), "*.go"))
+	for _, path := range paths {
+		b.Run(filepath.Base(path), func(b *testing.B) {
+			text, err := os.ReadFile(path)
+			if err != nil {
+				b.Fatal(err)
+			}
+			for b.Loop() {
+				session, _ := newSession(b)
+				mustEval(b, session, string(text))
 			}
 		})
 	}

@@ -27,7 +27,9 @@ func await(t *testing.T, printed *output, text string) {
 	}
 }
 
-func TestInterrupts(t *testing.T) {
+func TestInterrupts(t *testing.T) { inBothTiers(t, testInterrupts) }
+
+func testInterrupts(t *testing.T) {
 	for _, code := range []string{
 		"for {}",
 		"again: goto again",
@@ -41,6 +43,9 @@ func TestInterrupts(t *testing.T) {
 		"var group sync.WaitGroup; group.Go(func() { for {} }); group.Wait()",
 		"r, _ := io.Pipe(); io.ReadAll(r)",
 		"sort.Search(2, func(int) bool { for {} })",
+		"sort.Slice(make([]int, 2), func(i, j int) bool { for {} })",
+		"func f(n int) int { if n < 2 { return n }; return f(n-1) + f(n-2) }; f(99)",
+		"optimize.Minimize(optimize.Problem{Func: func([]float64) float64 { for {} }}, []float64{0}, nil, nil)",
 		"lrh.Gamma(13)",
 	} {
 		t.Run(code, func(t *testing.T) {
@@ -60,13 +65,20 @@ func TestInterrupts(t *testing.T) {
 	}
 }
 
+func TestEndlessRecursionOnYaegiAlone(t *testing.T) {
+	t.Setenv("LRH_HOT", onlyYaegi)
+	play(t, "func f(n int) int { return f(n+1) }; f(0) ✗ stack overflow")
+}
+
 func TestFatalErrors(t *testing.T) {
 	for code, want := range map[string]string{
-		`go func() { panic("aside") }(); select {}`:                                              "panic: aside",
-		`time.AfterFunc(0, func() { panic("late") }); select {}`:                                 "panic: late",
-		"func f(n int) int { return f(n+1) }; f(0)":                                              "stack overflow",
-		"type s struct{}; func (v s) String() string { return fmt.Sprint(v) }; fmt.Println(s{})": "stack overflow",
-		"defer func() { recover() }(); os.Exit(3)":                                               "exit status 3",
+		`go func() { panic("aside") }(); select {}`:                                                                        "panic: aside",
+		`time.AfterFunc(0, func() { panic("late") }); select {}`:                                                           "panic: late",
+		"func f(n int) int { return f(n+1) }; f(0)":                                                                        "stack overflow",
+		"type s struct{}; func (v s) String() string { return fmt.Sprint(v) }; fmt.Println(s{})":                           "stack overflow",
+		"defer func() { recover() }(); os.Exit(3)":                                                                         "exit status 3",
+		"func f(n int) { if n%900 == 0 { sort.Search(1, func(int) bool { f(n+1); return true }) }; f(n+1) }; f(1)":         "stack overflow",
+		`optimize.Minimize(optimize.Problem{Func: func([]float64) float64 { panic("in gonum") }}, []float64{0}, nil, nil)`: "panic: in gonum",
 		`log.Fatal("stop")`:                      "exit status 1",
 		"mutex.Unlock()":                         "unlock of unlocked mutex",
 		"make([]int, 1<<40)":                     "out of memory",
@@ -83,10 +95,9 @@ func TestFatalErrors(t *testing.T) {
 	}
 }
 
-func TestGrowingOutOfMemory(t *testing.T) {
-	original := machine.MemoryLimit
-	machine.MemoryLimit = func() int { return 400 << 20 }
-	defer func() { machine.MemoryLimit = original }()
+func TestGrowingOutOfMemoryStopsTheCell(t *testing.T) {
+	machine.LowerLimit.Store(400 << 20)
+	defer machine.LowerLimit.Store(0)
 	play(t, `
 func() { for s := "x"; ; s += s {} }() ✗ out of memory
 

@@ -1,110 +1,70 @@
-// Package engine has yaegi compile lowered code, and steps through the result.
+// Package engine is the first tier: it writes a lowered function as flat Go, has
+// yaegi compile that, and steps through the result.
 //
-// It does so itself because yaegi's own calls allocate every variable afresh and
-// reach compiled code only through two layers of reflection, which makes calls
-// and map operations ten times slower. This needs a few of yaegi's unexported
-// fields, all of which are named in this file; go.mod pins its version.
+// Yaegi miscomputes much ordinary Go, so it is given a function in which
+//
+//   - every variable is declared at the top, with an erased type;
+//   - a statement performs one operation on variables, with no constants;
+//   - control flow is "if … goto" and "return";
+//   - everything else, calls included, is left to the machine.
+//
+// The engine steps through the code itself, so that yaegi's variables can be
+// those of the machine's frame. This needs a few of yaegi's unexported fields,
+// all of which are named in this file; go.mod pins its version.
 package engine
 
 import (
 	"fmt"
 	"io"
 	"reflect"
-	"strings"
 	"unsafe"
 
 	"github.com/traefik/yaegi/interp"
 
 	"lrh/kernel/cell/internal/forge"
+	"lrh/kernel/cell/internal/ir"
+	"lrh/kernel/cell/internal/machine"
 )
-
-// Variable is a variable of a routine.
-type Variable struct {
-	Type     reflect.Type
-	Constant reflect.Value // if valid, its value, which the code must not change
-}
-
-// Source is a routine under construction. Its statements call the variables
-// v0, v1, …; v0 is an int, and setting it suspends the routine.
-type Source struct {
-	Variables []Variable
-	types     map[string]reflect.Value
-	typeNames map[reflect.Type]string
-}
-
-// Trap is the variable by which a routine suspends itself.
-const Trap = "v0"
-
-// NewSource starts a routine.
-func NewSource() *Source {
-	return &Source{
-		Variables: []Variable{{Type: reflect.TypeFor[int]()}},
-		types:     map[string]reflect.Value{}, typeNames: map[reflect.Type]string{},
-	}
-}
-
-// Declare adds a variable and returns its name.
-func (s *Source) Declare(v Variable) string {
-	s.Variables = append(s.Variables, v)
-	return fmt.Sprint("v", len(s.Variables)-1)
-}
-
-// TypeName returns the name by which statements refer to an erased type.
-func (s *Source) TypeName(t reflect.Type) string {
-	if forge.Basic(t.Kind()) == t {
-		return t.String()
-	}
-	if s.typeNames[t] == "" {
-		name := fmt.Sprint("T", len(s.types))
-		s.types[name], s.typeNames[t] = reflect.Zero(reflect.PointerTo(t)), name
-	}
-	return s.typeNames[t]
-}
 
 // step is yaegi's type bltn: it runs one node in a frame, and returns the next.
 type step func(frame unsafe.Pointer) step
 
-// Routine is compiled code.
+// Routine is a function as yaegi has compiled it.
 type Routine struct {
-	variables   []Variable
+	variables   []variable
+	sites       []site
 	temporaries []reflect.Type
 	start       step
 	frame       reflect.Type
 	dataOffset  uintptr
 }
 
-// Compile compiles the statements, and panics if yaegi does not take them. Each
-// routine has an interpreter of its own, so that none grows with the session.
-func (s *Source) Compile(statements string) *Routine {
-	var text strings.Builder
-	// The declarations are jumped over, as they would replace the variables.
-	text.WriteString("package main\nimport . \"h\"\nfunc F() {\ngoto Start\n")
-	for i, v := range s.Variables {
-		fmt.Fprintf(&text, "var v%d %s\n", i, s.TypeName(v.Type))
-	}
-	text.WriteString("Start:\n" + statements + "}\n")
-
+// Compile panics if yaegi does not take the function. Each routine has an
+// interpreter of its own, so that none grows with the session.
+func Compile(fn *ir.Function) *Routine {
+	w := write(fn)
 	interpreter := interp.New(interp.Options{Stdout: io.Discard, Stderr: io.Discard, Args: []string{}})
-	if err := interpreter.Use(interp.Exports{"h/h": s.types}); err != nil {
+	text := w.text()
+	if err := interpreter.Use(interp.Exports{"h/h": w.types}); err != nil {
 		panic(err)
 	}
-	if _, err := interpreter.Eval(text.String()); err != nil {
+	if _, err := interpreter.Eval(text); err != nil {
 		panic(err)
 	}
 
 	scope := field(reflect.ValueOf(interpreter), "scopes").MapIndex(reflect.ValueOf("main"))
 	function := field(field(scope, "sym").MapIndex(reflect.ValueOf("F")), "node")
 	slots := field(function, "types").Interface().([]reflect.Type)
-	for i, v := range s.Variables {
-		if slots[i] != v.Type {
-			panic(fmt.Sprintf("yaegi keeps a %v where a %v was declared", slots[i], v.Type))
+	for i, v := range w.variables {
+		if slots[i] != v.typ {
+			panic(fmt.Sprintf("yaegi keeps a %v where a %v was declared", slots[i], v.typ))
 		}
 	}
 	const body = 3 // among the children of a function's declaration
 	start := field(field(field(function, "child").Index(body), "start"), "exec")
 	frame := start.Type().In(0).Elem()
 	data, _ := frame.FieldByName("data")
-	return &Routine{s.Variables, slots[len(s.Variables):], *(*step)(start.Addr().UnsafePointer()), frame, data.Offset}
+	return &Routine{w.variables, w.sites, slots[len(w.variables):], *(*step)(start.Addr().UnsafePointer()), frame, data.Offset}
 }
 
 // field returns an unexported field of the struct that pointer points to.
@@ -113,40 +73,64 @@ func field(pointer reflect.Value, name string) reflect.Value {
 	return reflect.NewAt(found.Type(), found.Addr().UnsafePointer()).Elem()
 }
 
-// Activation is the state of one call of a routine. It can serve many in turn.
-type Activation struct {
-	Variables []reflect.Value
-
-	routine *Routine
-	frame   unsafe.Pointer
-	trap    *int
-	next    step
+// activation is yaegi's side of a call.
+type activation struct {
+	routine   *Routine
+	variables []reflect.Value
+	frame     unsafe.Pointer
+	control   [controlVariables]int
+	next      step
 }
 
-// Activate returns an activation at the start of the routine.
-func (r *Routine) Activate() Activation {
+func (r *Routine) activate(fr *machine.Frame) *activation {
 	data := make([]reflect.Value, len(r.variables)+len(r.temporaries))
+	a := &activation{routine: r, variables: data, frame: reflect.New(r.frame).UnsafePointer(), next: r.start}
 	for i, v := range r.variables {
-		if data[i] = v.Constant; !v.Constant.IsValid() {
-			data[i] = reflect.New(v.Type).Elem()
+		switch {
+		case i < controlVariables:
+			data[i] = reflect.ValueOf(&a.control[i]).Elem()
+		case v.shared != nil:
+			data[i] = fr.View(*v.shared)
+		case v.constant.IsValid():
+			data[i] = v.constant
+		default:
+			data[i] = forge.View(v.typ, forge.New(forge.DescriptorOf(v.typ)))
 		}
 	}
 	for i, t := range r.temporaries {
 		// Those of a composite type only ever stand for a part of something else.
 		if t.Kind() != reflect.Array && t.Kind() != reflect.Struct {
-			data[len(r.variables)+i] = reflect.New(t).Elem()
+			data[len(r.variables)+i] = forge.View(t, forge.New(forge.DescriptorOf(t)))
 		}
 	}
-	frame := reflect.New(r.frame).UnsafePointer()
-	*(*[]reflect.Value)(unsafe.Add(frame, r.dataOffset)) = data
-	return Activation{data[:len(r.variables)], r, frame, (*int)(data[0].Addr().UnsafePointer()), r.start}
+	*(*[]reflect.Value)(unsafe.Add(a.frame, r.dataOffset)) = data
+	return a
 }
 
-// Resume runs until the routine sets [Trap], and returns the value. The routine
+// Run runs the function from its start, or from where it goes on after a
+// recovery, and returns nil when it returns. It asks leave at each turn of a
+// loop, and if that says yes, returns the block with which the turn starts.
+func (r *Routine) Run(fr *machine.Frame, recovered bool, leave func() bool) *ir.Block {
+	a := r.activate(fr)
+	if recovered {
+		a.control[recoveredVariable] = 1
+	}
+	for trap := a.resume(fr); trap != returned; trap = a.resume(fr) {
+		site := &r.sites[trap]
+		fr.At = site.pos
+		if site.step(fr); site.loop != nil && leave() {
+			return site.loop
+		}
+	}
+	return nil
+}
+
+// resume runs until the routine sets its trap, and returns the value. The routine
 // must not run to its end, as that is also what yaegi does with a statement
 // that it has no code for.
-func (a *Activation) Resume() int {
-	frame, trap := a.frame, a.trap
+func (a *activation) resume(fr *machine.Frame) int {
+	defer a.explain(fr)
+	frame, trap := a.frame, &a.control[trapVariable]
 	*trap = 0
 	for next := a.next; next != nil; {
 		if next = next(frame); *trap != 0 {
@@ -154,15 +138,28 @@ func (a *Activation) Resume() int {
 			return *trap
 		}
 	}
-	panic("the interpreter has stopped early, which is a fault of lrh")
+	fr.Abort(machine.Fault("the interpreter has stopped early, which is a fault of lrh"))
+	return 0
 }
 
-// Rewind goes back to the start, with all variables zero.
-func (a *Activation) Rewind() {
-	for i := range a.routine.variables {
-		if !a.routine.variables[i].Constant.IsValid() {
-			a.Variables[i].SetZero()
+// explain puts Go's error, at its position, in place of the one that reflect gave yaegi.
+func (a *activation) explain(fr *machine.Frame) {
+	value := recover()
+	if value == nil {
+		return
+	}
+	site := &a.routine.sites[a.control[siteVariable]]
+	if site.index != 0 {
+		index, bound := int(a.variables[site.index].Int()), a.variables[site.bound]
+		if !bound.CanInt() {
+			bound = reflect.ValueOf(bound.Len())
+		}
+		if length := int(bound.Int()); uint(index) >= uint(length) {
+			fr.Fail(site.pos, machine.IndexError(index, length, site.unsigned))
 		}
 	}
-	a.next = a.routine.start
+	if site.mayBeNil {
+		value = machine.NilError()
+	}
+	fr.Fail(site.pos, value)
 }

@@ -1,9 +1,11 @@
 // Package forge makes at run time what package reflect cannot: named,
 // recursive and interface types, and types with methods that compiled code can
-// call. It also reinterprets values between types of one layout.
+// call. It also reinterprets values between types of one layout, and passes
+// calls to and from compiled code without reflection.
 //
-// All of the evaluator's knowledge of the Go runtime's data structures is in
-// this package, and [Check] verifies it.
+// All of the evaluator's knowledge of the Go runtime's data structures and
+// calling convention is in this package, and [Check] verifies it. The sources
+// are Go's internal/abi and cmd/compile/abi-internal.md.
 package forge
 
 import (
@@ -28,6 +30,7 @@ const (
 	flagUncommon  = 1 << 0
 	flagExtraStar = 1 << 1
 	flagNamed     = 1 << 2
+	flagRegular   = 1 << 3 // == and hashing can treat a value as plain bytes
 )
 
 type pointerType struct {
@@ -107,15 +110,12 @@ var mapDescriptorSize = func() uintptr {
 	return size
 }()
 
-// words is the layout of an interface value.
-type words struct{ typ, data unsafe.Pointer }
-
 func descriptor(t reflect.Type) *header {
-	return (*header)((*words)(unsafe.Pointer(&t)).data)
+	return (*header)((*Boxed)(unsafe.Pointer(&t)).Data)
 }
 
 func (h *header) reflectType() reflect.Type {
-	return reflect.TypeOf(*(*any)(unsafe.Pointer(&words{typ: unsafe.Pointer(h)})))
+	return reflect.TypeOf(*(*any)(unsafe.Pointer(&Boxed{Table: unsafe.Pointer(h)})))
 }
 
 func (h *header) uncommon() *uncommon {

@@ -35,15 +35,16 @@ func (sampleStruct) M() {}
 
 // Check returns an error if this binary's runtime is not laid out as the
 // package expects, in which case nothing else here may be used. It only reads
-// what the compiler has made.
+// and calls what the compiler has made.
 var Check = sync.OnceValue(func() error {
-	return check(headersMatch, descriptorSizesMatch, partsMatch, methodsMatch, valuesMatch, closuresMatch)
+	return check(headersMatch, descriptorSizesMatch, partsMatch, methodsMatch, valuesMatch, closuresMatch,
+		tablesMatch, registersMatch)
 })
 
 // check stops at the first mismatch, as each test relies on those before it.
 func check(tests ...func() bool) error {
-	if word != 8 || slices.ContainsFunc(tests, func(test func() bool) bool { return !test() }) {
-		return fmt.Errorf("cells cannot run in a build by %s for %s; build lrh for a 64-bit system with GOTOOLCHAIN=go1.26.8",
+	if !hasStubs || slices.ContainsFunc(tests, func(test func() bool) bool { return !test() }) {
+		return fmt.Errorf("cells cannot run in a build by %s for %s; build lrh for amd64, arm64, ppc64le or riscv64 with GOTOOLCHAIN=go1.26.8",
 			runtime.Version(), runtime.GOARCH)
 	}
 	return nil
@@ -105,7 +106,8 @@ func valuesMatch() bool {
 	field := reflect.ValueOf(sample).Elem().Field(0)
 	raw := (*value)(unsafe.Pointer(&field))
 	return unsafe.Sizeof(field) == unsafe.Sizeof(*raw) && raw.typ == descriptor(field.Type()) && raw.data == unsafe.Pointer(sample) &&
-		raw.flags&kindBits == uintptr(reflect.String) && Retype(field, field.Type()).CanSet()
+		raw.flags&kindBits == uintptr(reflect.String) && Retype(field, field.Type()).CanSet() &&
+		raw.flags&^(kindBits|readOnlyBits) == variableBits
 }
 
 func (*sampleStruct) body([]reflect.Value) []reflect.Value { return nil }
@@ -113,6 +115,38 @@ func (*sampleStruct) body([]reflect.Value) []reflect.Value { return nil }
 func closuresMatch() bool {
 	sample := new(sampleStruct)
 	body := sample.body
-	found := BodyOf(reflect.MakeFunc(reflect.TypeFor[func()](), body))
-	return *(*unsafe.Pointer)(unsafe.Pointer(&found)) == *(*unsafe.Pointer)(unsafe.Pointer(&body)) && Receiver[sampleStruct](found) == sample
+	found := BodyOf(Word(reflect.MakeFunc(reflect.TypeFor[func()](), body)))
+	return *(*unsafe.Pointer)(unsafe.Pointer(&found)) == *(*unsafe.Pointer)(unsafe.Pointer(&body)) && BoundTo[sampleStruct](found) == sample
+}
+
+func tablesMatch() bool {
+	var sample sampleInterface = new(sampleInt)
+	boxed := *(*Boxed)(unsafe.Pointer(&sample))
+	method, _ := reflect.TypeOf(sample).MethodByName("M")
+	regular := func(t reflect.Type) bool { return descriptor(t).flags&flagRegular != 0 }
+	return (*methodTable)(boxed.Table).dynamic == descriptor(reflect.TypeOf(sample)) &&
+		*(*unsafe.Pointer)(boxed.Method(0)) == method.Func.UnsafePointer() &&
+		regular(reflect.TypeFor[int]()) && !regular(reflect.TypeFor[float64]())
+}
+
+// registersMatch passes numbers only, which do no harm in the wrong register.
+func registersMatch() bool {
+	type parts struct {
+		A, B, C, D, E, F, G, H int
+		I                      int8
+		X                      float32
+		Y                      complex128
+	}
+	frame := &struct {
+		in, out parts
+		_       uintptr
+	}{in: parts{1, 2, 3, 4, 5, 6, 7, 8, -9, 10, 11 + 12i}}
+	t := reflect.TypeFor[parts]()
+	caller := NewCaller([]Variable{{t, 0}}, []Variable{{t, unsafe.Offsetof(frame.out)}})
+	if caller == nil {
+		return !hasRegisters
+	}
+	var seen parts
+	caller.Call(Word(reflect.ValueOf(func(p parts) parts { seen = p; return p })), unsafe.Pointer(frame))
+	return seen == frame.in && frame.out == frame.in
 }

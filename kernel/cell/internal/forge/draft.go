@@ -60,11 +60,34 @@ func allocate(spec Spec) *header {
 		function := (*funcType)(unsafe.Pointer(h))
 		function.in, function.out = 0, 0
 	}
+	if size := h.size; kind == reflect.Struct && isRegular(spec.Layout) {
+		// Package reflect compares and hashes a field at a time, which slows maps with such keys.
+		equal := func(x, y *byte) bool { return unsafe.String(x, size) == unsafe.String(y, size) }
+		keep(equal)
+		h.flags, h.equal = h.flags|flagRegular, *(*unsafe.Pointer)(unsafe.Pointer(&equal))
+	}
 	h.hash = serial.Add(1) * 2654435761
 	h.name = nameOffset(spec.String, "")
 	h.pointerToThis = 0
 	*h.uncommon() = uncommon{pkgPath: nameOffset(spec.PkgPath, ""), methodsOffset: uint32(methodsOffset)}
 	return h
+}
+
+// isRegular reports whether values of type t are equal just if their bytes are.
+func isRegular(t reflect.Type) bool {
+	switch t.Kind() {
+	case reflect.Array:
+		return isRegular(t.Elem())
+	case reflect.Struct:
+		var size uintptr
+		for field := range t.Fields() {
+			if size += field.Type.Size(); field.Name == "_" || !isRegular(field.Type) {
+				return false
+			}
+		}
+		return size == t.Size() // no padding
+	}
+	return descriptor(t).flags&flagRegular != 0
 }
 
 func copyBytes(to, from *header, start, end uintptr) {
@@ -106,7 +129,10 @@ func (d *Draft) DefineStruct(fields []reflect.StructField) {
 type Method struct {
 	Name, PkgPath string
 	Type          reflect.Type // without the receiver
-	Entry         Entry        // unused in an interface type
+
+	// ByInterface takes the data word of an interface as its receiver, and
+	// ByValue the value itself. An interface type uses neither.
+	ByInterface, ByValue Entry
 }
 
 // sortMethods puts methods in the order in which the runtime searches them.
@@ -149,8 +175,8 @@ func setMethods(h *header, methods []Method) {
 	missing := offsetOf(reflect.ValueOf(uncallable).UnsafePointer())
 	for i, method := range methods {
 		entries[i] = methodEntry{nameOffset(method.Name, method.PkgPath), typeOffset(method.Type), missing, missing}
-		if method.Entry.code != nil {
-			entries[i].byInterface = offsetOf(method.Entry.code)
+		if method.ByInterface.code != nil && method.ByValue.code != nil {
+			entries[i].byInterface, entries[i].byValue = offsetOf(method.ByInterface.code), offsetOf(method.ByValue.code)
 		}
 		if token.IsExported(method.Name) {
 			u.exported++

@@ -15,6 +15,7 @@ type value struct {
 const (
 	kindBits     = 1<<5 - 1
 	readOnlyBits = 1<<5 | 1<<6
+	variableBits = 1<<7 | 1<<8 // data is the address of a variable
 )
 
 // Retype views v as a value of type t, which must have the same layout.
@@ -28,12 +29,11 @@ func Retype(v reflect.Value, t reflect.Type) reflect.Value {
 // Assign sets a variable to a value of the same layout.
 func Assign(variable, v reflect.Value) { variable.Set(Retype(v, variable.Type())) }
 
-// Detach returns a copy of v that does not change with the variable v may be.
-func Detach(v reflect.Value) reflect.Value {
-	if v.Kind() == reflect.Interface {
-		return Retype(Detach(Retype(v, Interface)), v.Type())
-	}
-	return reflect.ValueOf(v.Interface())
+// View returns the variable of type t at an address. Unlike reflect.NewAt it
+// does not look for the type of a pointer to it.
+func View(t reflect.Type, address unsafe.Pointer) reflect.Value {
+	h := descriptor(t)
+	return *(*reflect.Value)(unsafe.Pointer(&value{h, address, uintptr(h.kind) | variableBits}))
 }
 
 // Body is the function behind a value that reflect.MakeFunc made.
@@ -46,20 +46,18 @@ type madeFunc struct {
 	body Body
 }
 
-func closureOf(function reflect.Value) *madeFunc {
-	return (*madeFunc)(Retype(function, Opaque).UnsafePointer())
-}
+// Word returns the one word that a function value, a map or a pointer consists of.
+func Word(v reflect.Value) unsafe.Pointer { return Retype(v, Opaque).UnsafePointer() }
 
 var madeFuncCode = reflect.MakeFunc(reflect.TypeFor[func()](), nil).UnsafePointer()
 
-// BodyOf returns the body of a function that reflect.MakeFunc made, and nil for
-// any other. Calling it saves two conversions of the arguments. The function
-// may be erased, and must not be nil.
-func BodyOf(function reflect.Value) Body {
-	if *(*unsafe.Pointer)(Retype(function, Opaque).UnsafePointer()) != madeFuncCode {
+// BodyOf returns the body of a function value that reflect.MakeFunc made, and
+// nil for any other. The function must not be nil.
+func BodyOf(function unsafe.Pointer) Body {
+	if *(*unsafe.Pointer)(function) != madeFuncCode {
 		return nil
 	}
-	return closureOf(function).body
+	return (*madeFunc)(function).body
 }
 
 // SameCode reports whether two bodies are closures of one function.
@@ -67,8 +65,8 @@ func SameCode(a, b Body) bool {
 	return **(**unsafe.Pointer)(unsafe.Pointer(&a)) == **(**unsafe.Pointer)(unsafe.Pointer(&b))
 }
 
-// Receiver returns x, given the method value x.M of a pointer x of type *T.
-func Receiver[T any](methodValue Body) *T {
+// BoundTo returns x, given the method value x.M of a pointer x of type *T.
+func BoundTo[T any](methodValue Body) *T {
 	type closure struct {
 		_        uintptr
 		receiver *T
@@ -79,5 +77,5 @@ func Receiver[T any](methodValue Body) *T {
 // Identical reports whether two interface values are copies of one another. It
 // never panics, unlike ==.
 func Identical(a, b any) bool {
-	return *(*words)(unsafe.Pointer(&a)) == *(*words)(unsafe.Pointer(&b))
+	return *(*Boxed)(unsafe.Pointer(&a)) == *(*Boxed)(unsafe.Pointer(&b))
 }

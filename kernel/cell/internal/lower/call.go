@@ -5,11 +5,11 @@ import (
 	"go/token"
 	"go/types"
 	"reflect"
-	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
 	"lrh/kernel/cell/internal/forge"
+	"lrh/kernel/cell/internal/ir"
 	"lrh/kernel/cell/internal/machine"
 )
 
@@ -17,54 +17,67 @@ func intConstant(n int64) *ssa.Const {
 	return ssa.NewConst(constant.MakeInt64(n), types.Typ[types.Int])
 }
 
-// tuple declares the variables that hold the parts of v.
-func (e *emitter) tuple(v ssa.Value, parts []reflect.Type) []string {
-	for _, t := range parts {
-		e.tuples[v] = append(e.tuples[v], e.declare(forge.Erase(t)))
+func (e *emitter) operands(values ...ssa.Value) (operands []operand) {
+	for _, v := range values {
+		operands = append(operands, operand{e.expr(v), e.typeOf(v.Type())})
 	}
-	return e.tuples[v]
+	return operands
 }
 
-// apply has the machine compute v.
-func (e *emitter) apply(dest string, v ssa.Value, op machine.Op, args ...ssa.Value) {
-	dests := []string{dest}
-	if tuple, ok := v.Type().(*types.Tuple); ok {
-		var parts []reflect.Type
-		for part := range tuple.Variables() {
-			parts = append(parts, e.typeOf(part.Type()))
-		}
-		dests = e.tuple(v, parts)
+// ints returns those integers that are present, as ints.
+func (e *emitter) ints(values ...ssa.Value) (operands []operand) {
+	for _, v := range present(values...) {
+		operands = append(operands, operand{convertTo(intType, e.expr(v)), intType})
 	}
-	e.perform(dests, op, v.Pos(), args)
+	return operands
+}
+
+// tuple has the machine perform an operation, and returns its results.
+func (e *emitter) tuple(op machine.Op, pos token.Pos, in []operand, parts []reflect.Type) (results []*ir.Expr) {
+	var out []operand
+	for _, t := range parts {
+		result := read(newVariable(forge.Erase(t)))
+		out, results = append(out, operand{result, t}), append(results, result)
+	}
+	e.perform(op, pos, in, out)
+	return results
+}
+
+// result is tuple for one result, which the caller is to use once.
+func (e *emitter) result(op machine.Op, pos token.Pos, in []operand, t reflect.Type) *ir.Expr {
+	v := e.tuple(op, pos, in, []reflect.Type{t})[0].Variable
+	e.usedOnce[v] = true
+	return read(v)
+}
+
+// apply has the machine compute v. It returns nil for a tuple.
+func (e *emitter) apply(v ssa.Value, op machine.Op, args ...ssa.Value) *ir.Expr {
+	return e.applyTo(v, op, e.operands(args...))
+}
+
+func (e *emitter) applyTo(v ssa.Value, op machine.Op, in []operand) *ir.Expr {
+	if parts, ok := v.Type().(*types.Tuple); ok {
+		e.tuples[v] = e.tuple(op, v.Pos(), in, e.typesOf(parts))
+		return nil
+	}
+	return e.result(op, v.Pos(), in, e.typeOf(v.Type()))
+}
+
+func (e *emitter) typesOf(tuple *types.Tuple) (parts []reflect.Type) {
+	for part := range tuple.Variables() {
+		parts = append(parts, e.typeOf(part.Type()))
+	}
+	return parts
 }
 
 // effect has the machine perform an operation without results.
 func (e *emitter) effect(op machine.Op, pos token.Pos, args ...ssa.Value) {
-	e.perform(nil, op, pos, args)
-}
-
-func (e *emitter) perform(dests []string, op machine.Op, pos token.Pos, args []ssa.Value) {
-	site := machine.Site{Op: op, Pos: pos}
-	for i, atom := range e.atoms(args) {
-		site.In = append(site.In, machine.Operand{Variable: number(atom), Type: e.typeOf(args[i].Type())})
-	}
-	for _, dest := range dests {
-		site.Out = append(site.Out, number(dest))
-	}
-	e.site(site)
-}
-
-func (e *emitter) atoms(values []ssa.Value) (atoms []string) {
-	for _, v := range values {
-		atoms = append(atoms, e.atom(v))
-	}
-	return atoms
+	e.perform(op, pos, e.operands(args...), nil)
 }
 
 // compiled returns the compiled function behind fn, if there is one.
-func (e *emitter) compiled(v ssa.Value) reflect.Value {
-	fn, ok := v.(*ssa.Function)
-	if !ok || fn.Blocks != nil || fn.Object() == nil {
+func (e *emitter) compiled(fn *ssa.Function) reflect.Value {
+	if fn.Blocks != nil || fn.Object() == nil {
 		return reflect.Value{}
 	}
 	return e.host.Value(fn.Object())
@@ -74,37 +87,50 @@ func (e *emitter) functionValue(fn *ssa.Function) reflect.Value {
 	if function := e.compiled(fn); function.IsValid() {
 		return function
 	}
-	return e.machine.MakeClosure(e.require(fn), e.typeOf(fn.Signature))(nil, nil)[0]
+	return e.machine.FunctionValue(e.require(fn), e.typeOf(fn.Signature))
 }
 
-func (e *emitter) call(dest string, v *ssa.Call) {
+func (e *emitter) call(v *ssa.Call) *ir.Expr {
 	if builtin, ok := v.Call.Value.(*ssa.Builtin); ok {
-		e.builtin(dest, v, builtin)
-		return
+		return e.builtin(v, builtin)
 	}
 	op, args := e.callee(&v.Call)
-	e.apply(dest, v, op, args...)
+	return e.apply(v, op, args...)
 }
 
 // callee returns any call as an operation and its arguments.
 func (e *emitter) callee(call *ssa.CallCommon) (machine.Op, []ssa.Value) {
 	withValue := append([]ssa.Value{call.Value}, call.Args...)
 	if call.IsInvoke() {
-		return e.machine.Invoke(call.Method.Id(), Layout(call.Method.Type())), withValue
+		return e.machine.Invoke(call.Method.Name(), call.Method.Id(), Layout(call.Method.Type())), withValue
 	}
 	switch target := call.Value.(type) {
 	case *ssa.Builtin:
 		return e.builtinOp(target.Name()), call.Args
 	case *ssa.Function:
-		if function := e.compiled(target); function.IsValid() {
-			if op := machine.Standard[target.String()]; op != nil {
-				return op, call.Args
-			}
-			return machine.CallCompiled(function), call.Args
+		function := e.compiled(target)
+		switch {
+		case e.instance(target) != nil:
+			return e.instance(target), call.Args
+		case !function.IsValid():
+			return e.require(target).Call, call.Args
+		case machine.Standard[target.String()] != nil:
+			return machine.Standard[target.String()], call.Args
+		case target.Object().Pkg().Path() == "math":
+			return machine.CallMath(target.Name(), function), call.Args
 		}
-		return e.require(target).Call, call.Args
+		return machine.CallCompiled(function), call.Args
 	}
 	return machine.CallValue, withValue
+}
+
+// instance returns the machine's own operation for an instance of a generic function, or nil.
+func (e *emitter) instance(fn *ssa.Function) machine.Op {
+	arguments := fn.TypeArgs()
+	if len(arguments) == 0 || fn.Parent() != nil || fn.Origin() == nil {
+		return nil
+	}
+	return machine.Instance(fn.Origin().String(), e.typeOf(arguments[len(arguments)-1]).Kind())
 }
 
 func (e *emitter) deferCall(instr *ssa.Defer) {
@@ -112,22 +138,22 @@ func (e *emitter) deferCall(instr *ssa.Defer) {
 	if builtin, ok := instr.Call.Value.(*ssa.Builtin); ok && builtin.Name() == "recover" {
 		op = machine.DeferredRecover
 	}
+	var in []operand
 	stack, hasStack := instr.DeferStack.(ssa.Instruction)
-	hasStack = hasStack && !e.skipped[stack]
-	op = machine.Defer(op, hasStack)
-	if hasStack {
-		args = append([]ssa.Value{instr.DeferStack}, args...)
-	} else if instr.Call.IsInvoke() {
-		op = machine.NotNil(op)
+	if hasStack = hasStack && !e.skipped[stack]; hasStack {
+		in = e.operands(instr.DeferStack)
 	}
-	e.effect(op, instr.Pos(), args...)
+	if instr.Call.IsInvoke() {
+		in, args = append(in, e.notNil(args[0], instr.Pos())), args[1:]
+	}
+	op = machine.Defer(op, e.typesOf(instr.Call.Signature().Results()), instr.Pos(), hasStack)
+	e.perform(op, instr.Pos(), append(in, e.operands(args...)...), nil)
 }
 
 var builtinOps = map[string]machine.Op{
 	"append": machine.Append, "cap": machine.Cap, "clear": machine.Clear, "close": machine.Close, "copy": machine.Copy,
 	"delete": machine.Delete, "len": machine.Len, "panic": machine.Panic, "recover": machine.Recover,
-	"min": machine.FloatExtreme(false), "max": machine.FloatExtreme(true),
-	"ssa:deferstack": machine.ThisFrame, "ssa:wrapnilchk": machine.CheckReceiver,
+	"min": machine.Extreme(false), "max": machine.Extreme(true), "ssa:deferstack": machine.ThisFrame,
 }
 
 func (e *emitter) builtinOp(name string) machine.Op {
@@ -140,35 +166,40 @@ func (e *emitter) builtinOp(name string) machine.Op {
 	return builtinOps[name]
 }
 
-func (e *emitter) builtin(dest string, v *ssa.Call, builtin *ssa.Builtin) {
-	args := v.Call.Args
-	switch name := builtin.Name(); name {
+var builtinKinds = map[string]ir.Kind{
+	"len": ir.Len, "cap": ir.Cap, "real": ir.Real, "imag": ir.Imag, "complex": ir.Complex, "min": ir.Min, "max": ir.Max,
+}
+
+func (e *emitter) builtin(v *ssa.Call, builtin *ssa.Builtin) *ir.Expr {
+	name, args := builtin.Name(), v.Call.Args
+	node := func(x, y *ir.Expr) *ir.Expr {
+		return &ir.Expr{Kind: builtinKinds[name], Type: e.erased(v.Type()), X: x, Y: y}
+	}
+	switch name {
 	case "len", "cap":
 		if kind := e.typeOf(args[0].Type()).Kind(); kind == reflect.Slice || kind == reflect.String {
-			e.line("%s = %s(%s)", dest, name, e.atom(args[0]))
-			return
+			return node(e.expr(args[0]), nil)
 		}
-	case "real", "imag", "complex":
-		atoms := e.atoms(args)
-		e.line("%s = %s(%s)", dest, name, strings.Join(atoms, ", "))
-		return
+	case "real", "imag":
+		return node(e.expr(args[0]), nil)
+	case "complex":
+		return node(e.expr(args[0]), e.expr(args[1]))
 	case "min", "max":
-		if !hasInfo(v.Type(), types.IsFloat) {
-			atoms := e.atoms(args)
-			beats := map[string]string{"min": "<", "max": ">"}[name]
-			e.line("%s = %s", dest, atoms[0])
-			for _, rival := range atoms[1:] {
-				e.line("if %s %s %s { %[3]s = %[1]s }", rival, beats, dest)
+		if hasInfo(v.Type(), types.IsInteger) {
+			best := e.expr(args[0])
+			for _, rival := range args[1:] {
+				best = node(best, e.expr(rival))
 			}
-			return
+			return best
 		}
 	case "append":
 		if elements, packing := appendedElements(&v.Call); packing != nil {
-			e.apply(dest, v, machine.AppendElements, append(args[:1:1], elements...)...)
-			return
+			return e.apply(v, machine.AppendElements, append(args[:1:1], elements...)...)
 		}
+	case "ssa:wrapnilchk":
+		return e.apply(v, machine.CheckReceiver(constant.StringVal(args[2].(*ssa.Const).Value)), args[0])
 	}
-	e.apply(dest, v, e.builtinOp(builtin.Name()), args...)
+	return e.apply(v, e.builtinOp(name), args...)
 }
 
 // rangeErrors has the runtime's words for the panics that go/ssa adds to a range

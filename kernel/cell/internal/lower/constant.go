@@ -6,22 +6,7 @@ import (
 	"reflect"
 
 	"golang.org/x/tools/go/ssa"
-
-	"lrh/kernel/cell/internal/engine"
 )
-
-// constant returns a variable that holds an erased value. Constants are not
-// written as literals, because yaegi gives those wrong types and values.
-func (r *registers) constant(value reflect.Value) string {
-	var key any = len(r.Variables)
-	if value.CanInt() || value.Kind() == reflect.Bool || value.Kind() == reflect.Pointer {
-		key = [1]any{value.Interface()}
-	}
-	if r.constants[key] == "" {
-		r.constants[key] = r.Declare(engine.Variable{Type: value.Type(), Constant: value})
-	}
-	return r.constants[key]
-}
 
 // constantValue returns the erased value of a constant.
 func (p *Program) constantValue(c *ssa.Const) reflect.Value {

@@ -4,18 +4,10 @@ import (
 	"go/token"
 	"go/types"
 	"reflect"
-	"slices"
-	"strings"
 
 	"lrh/kernel/cell/internal/forge"
 	"lrh/kernel/cell/internal/machine"
 )
-
-// essentialMethods are those that the standard library and the kernel look for
-// in values of any type.
-var essentialMethods = strings.Fields(`String Error GoString Format Scan Unwrap Is As Len Less Swap Push Pop
-	Read ReadByte ReadFrom Write WriteString WriteTo Close MarshalJSON UnmarshalJSON MarshalText UnmarshalText IsZero Set
-	Int63 Uint64 Seed Latex HTML SVG Markdown PNG JPEG PDF JavaScript JSON Preview Render At Bounds ColorModel`)
 
 // forge makes a type that reflect cannot. A type that a cell declares again with
 // the same structure and method signatures stays the same at run time, so that
@@ -79,11 +71,9 @@ func (p *Program) bindMethods(receiver reflect.Type, set *types.MethodSet) []for
 	for selection := range set.Methods() {
 		object := selection.Obj()
 		method := forge.Method{Name: object.Name(), PkgPath: privatePath(object), Type: p.draft(selection.Type())}
-		body := p.machine.SetMethod(receiver, object.Id(), Layout(selection.Type()), p.method(selection))
+		p.machine.SetMethod(receiver, object.Id(), Layout(selection.Type()), p.method(selection))
 		if object.Exported() {
-			var err error
-			method.Entry, err = forge.NewEntry(receiver, method.Type, slices.Contains(essentialMethods, method.Name), body)
-			if err != nil {
+			if err := p.machine.SetEntries(&method, receiver, Layout(selection.Type())); err != nil {
 				p.noEntries[receiver] = err.Error()
 			}
 		}
@@ -127,7 +117,7 @@ func (p *Program) checkConversion(pos token.Pos, from, to types.Type) {
 		return
 	}
 	for method := range target.Underlying().(*types.Interface).Methods() {
-		if !method.Exported() || !forge.Callable(p.typeOf(method.Type())) {
+		if !method.Exported() {
 			refuse(pos, "a type declared in a cell cannot implement %s: compiled code could not call its method %s",
 				typeString(to), method.Name())
 		}

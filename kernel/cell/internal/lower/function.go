@@ -1,34 +1,37 @@
 package lower
 
 import (
-	"fmt"
 	"go/token"
-	"go/types"
+	"reflect"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
-	"lrh/kernel/cell/internal/engine"
+	"lrh/kernel/cell/internal/ir"
 	"lrh/kernel/cell/internal/machine"
 )
 
-// emitter writes one function.
+// emitter lowers one function.
 type emitter struct {
 	*Program
-	registers
-	fn   *ssa.Function
-	body strings.Builder
-	code *machine.Code
-	pos  token.Pos // of the latest instruction that has a position
+	builder
+	fn      *ssa.Function
+	drafts  map[*ssa.BasicBlock]*draftBlock
+	results []*machine.Variable
+
+	names  map[ssa.Value]*ir.Expr // where the values are that have been computed
+	tuples map[ssa.Value][]*ir.Expr
+	locals map[*ssa.Alloc]*machine.Variable // the variables that live in the frame
 
 	pending []ssa.Instruction
 	later   map[*ssa.BasicBlock][]ssa.Instruction // pending once that block starts
 	filling map[ssa.Value]bool                    // the literals whose pending stores are being written
 	skipped map[ssa.Instruction]bool              // done as part of another instruction, or not needed
-	cases   map[token.Pos]bool                    // where the expressions of case clauses start
-	loops   []token.Pos                           // where loops may start, in order
-	results []*ssa.Alloc                          // the result variables, if the function can recover
+
+	cases     map[token.Pos]bool // where the expressions of case clauses start
+	addressed map[token.Pos]bool // the stars in &*p
+	loops     []token.Pos        // where loops may start, in order
+	returned  map[*ssa.Alloc]int // the result variables, with their numbers
 }
 
 func (p *Program) lower(fn *ssa.Function) *machine.Code {
@@ -39,56 +42,51 @@ func (p *Program) lower(fn *ssa.Function) *machine.Code {
 		refuse(fn.Pos(), "missing function body")
 	}
 	e := &emitter{
-		Program: p, registers: newRegisters(), fn: fn, pos: fn.Pos(),
+		Program: p, builder: newBuilder(), fn: fn, drafts: map[*ssa.BasicBlock]*draftBlock{},
+		names: map[ssa.Value]*ir.Expr{}, tuples: map[ssa.Value][]*ir.Expr{}, locals: map[*ssa.Alloc]*machine.Variable{},
 		skipped: map[ssa.Instruction]bool{}, filling: map[ssa.Value]bool{}, later: map[*ssa.BasicBlock][]ssa.Instruction{},
 	}
-	e.code = &machine.Code{
-		Pos: fn.Pos(), At: number(e.declare(intType)), Sites: make([]machine.Site, machine.Returned+1),
-		Wrapper:  fn.Synthetic != "" && fn.Syntax() == nil && fn.Object() != nil,
-		Premises: p.premisesOf(fn),
-	}
-	addParam := func(v ssa.Value) {
-		e.names[v] = e.declare(p.erased(v.Type()))
-		e.code.Params = append(e.code.Params, number(e.names[v]))
-	}
-	for _, captured := range fn.FreeVars {
-		addParam(captured)
-	}
+	e.pos = fn.Pos()
 	for _, param := range fn.Params {
-		addParam(param)
+		e.names[param] = read(e.place(newVariable(p.erased(param.Type()))))
 	}
 	for result := range fn.Signature.Results().Variables() {
-		e.code.Results = append(e.code.Results, number(e.declare(p.erased(result.Type()))))
+		e.results = append(e.results, e.place(newVariable(p.erased(result.Type()))))
 	}
-
 	e.plan()
-	e.blocks()
-	e.code.Routine = e.registers.Compile(e.body.String())
-	return e.code
-}
+	e.body()
 
-func (e *emitter) line(format string, args ...any) {
-	fmt.Fprintf(&e.body, format+"\n", args...)
-}
-
-// site says where, and how, the next statement can fail; or has the machine
-// perform the site's operation.
-func (e *emitter) site(site machine.Site) {
-	if site.Op != nil {
-		e.line("%s = %d", engine.Trap, len(e.code.Sites))
-	} else {
-		e.line("v%d = %d", e.code.At, len(e.code.Sites))
+	lowered := &ir.Function{Blocks: e.finish()}
+	if fn.Recover != nil {
+		lowered.Recovered = &e.drafts[fn.Recover].Block
 	}
-	site.Pos = e.where(site.Pos)
-	e.code.Sites = append(e.code.Sites, site)
+	code := machine.NewCode(&e.frame)
+	code.Pos, code.Premises = fn.Pos(), p.premisesOf(fn)
+	code.Wrapper = fn.Synthetic != "" && fn.Syntax() == nil && fn.Object() != nil
+	startTiers(lowered, code, p.untilHot)
+	return code
 }
 
-// where stands in for a missing position with a near one.
-func (e *emitter) where(pos token.Pos) token.Pos {
-	if pos.IsValid() {
-		return pos
+// capture finds the captured variables in the closure that was called. Those
+// that are read often are copied into the frame.
+func (e *emitter) capture(hasLoops bool) {
+	var captured []reflect.Type
+	for _, v := range e.fn.FreeVars {
+		captured = append(captured, e.erased(v.Type()))
 	}
-	return e.pos
+	if captured == nil {
+		return
+	}
+	environment := machine.Environment(captured)
+	closure := &machine.Variable{Type: reflect.PointerTo(environment), Offset: machine.ClosureOffset}
+	e.placed[closure] = true
+	for i, v := range e.fn.FreeVars {
+		value := field(&ir.Expr{Kind: ir.Deref, Type: environment, X: read(closure)}, i+1)
+		if e.names[v] = value; hasLoops || len(*v.Referrers()) > 1 {
+			e.names[v] = read(newVariable(captured[i]))
+			e.assign(e.names[v], value)
+		}
+	}
 }
 
 // order returns the reachable blocks in reverse postorder, and those that start loops.
@@ -98,7 +96,9 @@ func order(entry *ssa.BasicBlock) (blocks []*ssa.BasicBlock, loops map[*ssa.Basi
 	var visit func(*ssa.BasicBlock)
 	visit = func(block *ssa.BasicBlock) {
 		if isOpen, seen := open[block]; seen {
-			loops[block] = loops[block] || isOpen
+			if isOpen {
+				loops[block] = true
+			}
 			return
 		}
 		open[block] = true
@@ -123,62 +123,53 @@ func (e *emitter) loopPos(block *ssa.BasicBlock) token.Pos {
 	if next, _ := slices.BinarySearch(e.loops, e.pos); next < len(e.loops) {
 		return e.loops[next] // an empty one
 	}
-	return token.NoPos
+	return e.pos
 }
 
-func (e *emitter) blocks() {
+func (e *emitter) body() {
 	blocks, loops := order(e.fn.Blocks[0])
+	if e.fn.Recover != nil {
+		blocks = append(blocks, e.fn.Recover)
+	}
+	for _, block := range blocks {
+		e.drafts[block] = new(draftBlock)
+	}
 	for i, block := range blocks {
-		var next *ssa.BasicBlock
-		if i+1 < len(blocks) {
-			next = blocks[i+1]
-		}
-		if len(block.Preds) > 0 {
-			e.line("L%d:", block.Index)
+		if e.start(e.drafts[block]); i == 0 {
+			e.capture(len(loops) > 0)
 		}
 		if loops[block] {
-			e.effect(machine.Poll, e.loopPos(block))
+			e.current.StartsLoop, e.current.LoopPos = true, e.loopPos(block)
 		}
-		start := e.body.Len()
 		e.pending = e.later[block]
 		for _, instr := range block.Instrs {
 			if instr.Pos().IsValid() {
 				e.pos = instr.Pos()
 			}
 			if !e.skipped[instr] {
-				e.instruction(instr, next)
-				e.recycle()
+				e.instruction(instr)
 			}
-		}
-		if e.body.Len() == start {
-			e.line("goto L%d", next.Index) // a label needs a statement of its own
 		}
 	}
 }
 
-func (e *emitter) instruction(instr ssa.Instruction, next *ssa.BasicBlock) {
+func (e *emitter) instruction(instr ssa.Instruction) {
 	switch instr := instr.(type) {
 	case *ssa.Phi:
 	case *ssa.Jump:
 		e.flush(nil)
-		e.jump(instr.Block(), instr.Block().Succs[0], next)
+		e.jump(instr.Block(), instr.Block().Succs[0])
 	case *ssa.If:
 		e.flush(instr)
-		block := instr.Block()
-		e.line("if %s {", e.condition(instr.Cond))
-		e.jump(block, block.Succs[0], nil)
-		e.line("}")
-		e.jump(block, block.Succs[1], next)
+		e.branch(instr)
 	case *ssa.Return:
 		e.flush(instr)
 		for i, result := range instr.Results {
-			e.assign(fmt.Sprint("v", e.code.Results[i]), result)
+			e.assign(read(e.results[i]), e.expr(result))
 		}
-		e.line("%s = %d\nreturn", engine.Trap, machine.Returned)
 	case *ssa.Panic:
 		e.flush(instr)
 		e.effect(panicOp(instr), instr.Pos(), instr.X)
-		e.line("return")
 	case *ssa.RunDefers:
 		if e.fn.Recover != nil {
 			e.flush(nil)
@@ -197,7 +188,7 @@ func (e *emitter) instruction(instr ssa.Instruction, next *ssa.BasicBlock) {
 	case *ssa.Go:
 		e.flush(instr)
 		op, args := e.callee(&instr.Call)
-		e.effect(machine.Go(op), instr.Pos(), args...)
+		e.effect(machine.Go(op, e.typesOf(instr.Call.Signature().Results()), instr.Pos()), instr.Pos(), args...)
 	case *ssa.Defer:
 		e.flush(instr)
 		e.deferCall(instr)
@@ -210,22 +201,28 @@ func (e *emitter) instruction(instr ssa.Instruction, next *ssa.BasicBlock) {
 	}
 }
 
-// jump sets the φ-nodes of the target, and goes there unless it comes next.
-func (e *emitter) jump(from, to, next *ssa.BasicBlock) {
+// jump sets the φ-nodes of the target, and goes there.
+func (e *emitter) jump(from, to *ssa.BasicBlock) {
 	edge := slices.Index(to.Preds, from)
 	for _, instr := range to.Instrs {
 		if phi, ok := instr.(*ssa.Phi); ok {
-			e.line("%s = %s", e.names[phi], e.atom(phi.Edges[edge]))
+			e.assign(e.names[phi], e.expr(phi.Edges[edge]))
 		}
 	}
-	if to != next {
-		e.line("goto L%d", to.Index)
-	}
+	e.current.Then = &e.drafts[to].Block
 }
 
-func (e *emitter) condition(v ssa.Value) string {
-	if comparison, ok := v.(*ssa.BinOp); ok && hasInfo(comparison.X.Type(), types.IsOrdered) && e.claim(v) {
-		return e.atom(comparison.X) + " " + comparison.Op.String() + " " + e.atom(comparison.Y)
+func (e *emitter) branch(instr *ssa.If) {
+	block, draft := instr.Block(), e.current
+	draft.Condition = e.expr(instr.Cond)
+	e.forward(draft.Condition)
+	edge := func(to *ssa.BasicBlock) *ir.Block {
+		if _, hasPhi := to.Instrs[0].(*ssa.Phi); !hasPhi {
+			return &e.drafts[to].Block
+		}
+		e.start(new(draftBlock))
+		e.jump(block, to)
+		return &e.current.Block
 	}
-	return e.atom(v)
+	draft.Then, draft.Else = edge(block.Succs[0]), edge(block.Succs[1])
 }

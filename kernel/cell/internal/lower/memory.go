@@ -1,14 +1,13 @@
 package lower
 
 import (
-	"fmt"
 	"go/token"
 	"go/types"
 	"reflect"
-	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
+	"lrh/kernel/cell/internal/ir"
 	"lrh/kernel/cell/internal/machine"
 )
 
@@ -16,104 +15,60 @@ import (
 // declaration is reached.
 const largeValue = 256
 
-// place is an expression that can be read, assigned or have its address taken.
-type place struct {
-	text    string
-	pointer string // p, if text is *p
-	pos     token.Pos
-
-	mayBeNil     bool
-	index, bound string // of its one indexing, if it has one; see machine.Site
-}
-
-// base is the place as the operand of a selector or an index.
-func (p place) base() string {
-	if p.pointer != "" {
-		return p.pointer
-	}
-	return p.text
-}
-
-// placeAt returns the place that an address points to.
-func (e *emitter) placeAt(address ssa.Value) place {
+// placeAt returns the place that an address points to. A nil one fails at pos.
+func (e *emitter) placeAt(address ssa.Value, pos token.Pos) *ir.Expr {
 	switch address := address.(type) {
 	case *ssa.Alloc:
-		if local := e.locals[address]; local != "" {
+		if local := e.locals[address]; local != nil {
 			e.fill(address)
-			return place{text: local}
+			return read(local)
 		}
 	case *ssa.FieldAddr, *ssa.IndexAddr:
 		if e.claim(address) {
-			return e.component(address)
+			return e.component(address, pos)
 		}
 	}
-	pointer := e.atom(address)
-	return place{text: "*" + pointer, pointer: pointer, mayBeNil: mayBeNil(address)}
+	pointer := e.expr(address)
+	return &ir.Expr{Kind: ir.Deref, Type: pointer.Type.Elem(), X: pointer, Pos: e.where(pos)}
 }
 
-func mayBeNil(pointer ssa.Value) bool {
-	switch pointer.(type) {
-	case *ssa.Alloc, *ssa.Global, *ssa.FieldAddr, *ssa.IndexAddr:
-		return false
-	case *ssa.FreeVar:
-		return pointer.Parent().Synthetic != "" // a bound receiver, not a captured variable
-	}
-	return true
+func pointee(pointer ssa.Value) types.Type {
+	return pointer.Type().Underlying().(*types.Pointer).Elem()
 }
 
 // component returns the field or element that v selects.
-func (e *emitter) component(v ssa.Value) place {
-	var result place
+func (e *emitter) component(v ssa.Value, pos token.Pos) *ir.Expr {
+	if v.Pos().IsValid() {
+		pos = v.Pos()
+	}
 	switch v := v.(type) {
 	case *ssa.FieldAddr:
-		outer := e.placeAt(v.X)
-		result = outer
-		result.pointer = ""
-		result.text = outer.base() + e.selector(v.X.Type().Underlying().(*types.Pointer).Elem(), v.Field)
+		return field(e.placeAt(v.X, pos), e.fieldIndex(pointee(v.X), v.Field))
 	case *ssa.Field:
-		result.text = e.atom(v.X) + e.selector(v.X.Type(), v.Field)
+		return field(e.expr(v.X), e.fieldIndex(v.X.Type(), v.Field))
 	case *ssa.Index:
-		result = e.element(place{text: e.atom(v.X)}, v.X.Type(), v.Index)
-	case *ssa.IndexAddr:
-		pointer, isArray := v.X.Type().Underlying().(*types.Pointer)
-		if !isArray {
-			result = e.element(place{text: e.atom(v.X)}, v.X.Type(), v.Index)
-			break
-		}
-		outer := e.placeAt(v.X)
-		if outer.index != "" {
-			address := e.scratch(e.erased(pointer))
-			e.guard(outer)
-			e.line("%s = &%s", address, outer.text)
-			outer = place{pointer: address}
-		}
-		result = e.element(outer, pointer.Elem(), v.Index)
+		return e.element(e.expr(v.X), v.Index, pos)
 	}
-	if v.Pos().IsValid() {
-		result.pos = v.Pos()
+	address := v.(*ssa.IndexAddr)
+	if _, inArray := address.X.Type().Underlying().(*types.Pointer); inArray {
+		return e.element(e.placeAt(address.X, pos), address.Index, pos)
 	}
-	return result
+	return e.element(e.expr(address.X), address.Index, pos)
 }
 
-func (e *emitter) element(outer place, container types.Type, index ssa.Value) place {
-	position := e.atom(index)
-	if e.erased(index.Type()) != intType {
-		converted := e.scratch(intType)
-		e.line("%s = int(%s)", converted, position)
-		position = converted
+func field(structure *ir.Expr, index int) *ir.Expr {
+	return &ir.Expr{Kind: ir.Field, Type: structure.Type.Field(index).Type, X: structure, Field: index}
+}
+
+func (e *emitter) element(container *ir.Expr, index ssa.Value, pos token.Pos) *ir.Expr {
+	t := reflect.TypeFor[byte]()
+	if container.Type.Kind() != reflect.String {
+		t = container.Type.Elem()
 	}
-	operand := outer.text
-	if outer.pointer != "" {
-		operand = "(*" + outer.pointer + ")"
+	return &ir.Expr{
+		Kind: ir.Index, Type: t, X: container, Y: convertTo(intType, e.expr(index)),
+		Pos: e.where(pos), Unsigned: hasInfo(index.Type(), types.IsUnsigned),
 	}
-	result := place{text: operand + "[" + position + "]", mayBeNil: outer.mayBeNil, index: position, bound: outer.text}
-	if array, ok := container.Underlying().(*types.Array); ok {
-		result.bound = e.constant(reflect.ValueOf(int(array.Len())))
-		if c, ok := index.(*ssa.Const); ok && c.Int64() < array.Len() {
-			result.index = ""
-		}
-	}
-	return result
 }
 
 // fieldIndex finds a field in the run-time type, which for a compiled struct
@@ -128,73 +83,56 @@ func (e *emitter) fieldIndex(structure types.Type, field int) int {
 	return field
 }
 
-func (e *emitter) selector(structure types.Type, field int) string {
-	return fmt.Sprint(".F", e.fieldIndex(structure, field))
-}
-
-// guard comes right before the statement that uses a place.
-func (e *emitter) guard(p place) {
-	switch {
-	case p.index != "":
-		e.site(machine.Site{Pos: p.pos, Kind: machine.Indexing, Index: number(p.index), Bound: number(p.bound)})
-	case p.mayBeNil:
-		e.site(machine.Site{Pos: p.pos, Kind: machine.Dereference})
-	}
-}
-
-func (e *emitter) read(dest string, p place) {
-	e.guard(p)
-	e.line("%s = %s", dest, p.text)
-}
-
 func (e *emitter) store(store *ssa.Store) {
+	value := e.expr(store.Val)
 	if field, ok := store.Addr.(*ssa.FieldAddr); ok && isBlank(field) {
-		e.atom(store.Val)
+		e.assign(read(newVariable(value.Type)), value) // it may panic
 		e.discard(field)
 		return
 	}
-	if alloc, ok := store.Addr.(*ssa.Alloc); ok && e.locals[alloc] != "" {
-		e.assign(e.locals[alloc], store.Val)
+	if alloc, ok := store.Addr.(*ssa.Alloc); ok && e.locals[alloc] != nil {
+		e.assign(read(e.locals[alloc]), value)
 		return
 	}
-	value := e.atom(store.Val)
-	target := e.placeAt(store.Addr)
-	if !target.pos.IsValid() {
-		target.pos = store.Pos()
-	}
-	e.guard(target)
-	e.line("%s = %s", target.text, value)
+	e.assign(e.placeAt(store.Addr, store.Pos()), value)
 }
 
 // isBlank reports whether a field is named _. Such fields stay zero, as == ignores them.
 func isBlank(field *ssa.FieldAddr) bool {
-	structure := field.X.Type().Underlying().(*types.Pointer).Elem().Underlying().(*types.Struct)
-	return structure.Field(field.Field).Name() == "_"
+	return pointee(field.X).Underlying().(*types.Struct).Field(field.Field).Name() == "_"
 }
 
 func (e *emitter) alloc(alloc *ssa.Alloc) {
-	t := e.erased(alloc.Type())
-	if isLarge := t.Elem().Size() > largeValue; alloc.Heap || isLarge || slices.Contains(e.results, alloc) {
-		pointer := e.hold(alloc, t)
-		if isLarge {
-			e.apply(pointer, alloc, machine.Allocate(t.Elem()))
-		} else {
-			e.line("%s = new(%s)", pointer, e.TypeName(t.Elem()))
-		}
-		if slices.Contains(e.results, alloc) {
-			e.site(machine.Site{Op: machine.KeepResult, In: []machine.Operand{{Variable: number(pointer), Type: t}}})
-		}
+	t := e.erased(pointee(alloc))
+	if alloc.Heap || t.Size() > largeValue {
+		e.names[alloc] = e.apply(alloc, machine.Allocate)
+		delete(e.usedOnce, e.names[alloc].Variable)
 		return
 	}
 	store := initialStore(alloc)
-	if store != nil && isParameter(store.Val) {
-		e.locals[alloc], e.skipped[store] = e.names[store.Val], true
+	if store != nil && isParameter(store.Val) && !e.isResult(alloc) {
+		e.locals[alloc], e.skipped[store] = e.names[store.Val].Variable, true
 		return
 	}
-	e.locals[alloc] = e.declare(t.Elem())
-	if store == nil && len(alloc.Block().Preds) > 0 {
-		e.line("%s = %s", e.locals[alloc], e.constant(reflect.Zero(t.Elem())))
+	if counter := e.counterCopiedTo(alloc, store); counter != nil {
+		e.locals[alloc] = counter // which turns the store into nothing
+		return
 	}
+	e.locals[alloc] = newVariable(t)
+	isSetFirst := store != nil || setsAllFields(alloc)
+	if i, isResult := e.returned[alloc]; isResult {
+		// A return sets one without a name. After a recovery it is read wherever the panic came.
+		isSetFirst = e.fn.Recover == nil && (isSetFirst || alloc.Comment == "")
+		e.locals[alloc] = e.results[i]
+	}
+	if !isSetFirst {
+		e.assign(read(e.locals[alloc]), constantOf(reflect.Zero(t)))
+	}
+}
+
+func (e *emitter) isResult(alloc *ssa.Alloc) bool {
+	_, ok := e.returned[alloc]
+	return ok
 }
 
 func isParameter(v ssa.Value) bool {
@@ -213,4 +151,25 @@ func initialStore(alloc *ssa.Alloc) *ssa.Store {
 		}
 	}
 	return nil
+}
+
+// setsAllFields reports whether a variable is that of a struct literal which gives every field.
+func setsAllFields(alloc *ssa.Alloc) bool {
+	structure, ok := pointee(alloc).Underlying().(*types.Struct)
+	if !ok || alloc.Comment != "complit" {
+		return false
+	}
+	set := map[int]bool{}
+	for _, user := range *alloc.Referrers() {
+		address, ok := user.(*ssa.FieldAddr)
+		if !ok {
+			break // the literal is complete
+		}
+		if users := *address.Referrers(); len(users) == 1 && !isBlank(address) {
+			if store, ok := users[0].(*ssa.Store); ok && store.Addr == address {
+				set[address.Field] = true
+			}
+		}
+	}
+	return len(set) == structure.NumFields()
 }

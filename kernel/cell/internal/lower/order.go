@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"fmt"
 	"go/token"
 	"go/types"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"lrh/kernel/cell/internal/forge"
+	"lrh/kernel/cell/internal/ir"
 )
 
 // The specification leaves open when a statement reads its variables, relative
@@ -19,8 +21,9 @@ import (
 // define computes v now, or leaves it pending.
 func (e *emitter) define(v ssa.Value) {
 	switch uses, block := len(*v.Referrers()), e.blockAfterCondition(v); {
+	case e.defineByCounter(v):
 	case uses == 0 && isArrayLoad(v):
-		e.discard(v.(*ssa.UnOp).X) // the operand of len or of range, which is not evaluated
+		e.dropArray(v.(*ssa.UnOp))
 	case block != nil:
 		e.later[block] = append(e.later[block], v.(ssa.Instruction))
 	case uses > 0 && usedInBlock(v) && e.canWait(v) && !e.isOrdered(v):
@@ -54,6 +57,19 @@ func (e *emitter) blockAfterCondition(v ssa.Value) *ssa.BasicBlock {
 func isArrayLoad(v ssa.Value) bool {
 	_, isArray := v.Type().Underlying().(*types.Array)
 	return isArray && loadOf(v) != nil
+}
+
+// dropArray lowers the load of an array that nothing uses. As the operand of len
+// or of range it is not even evaluated, unless a call or a receive yields it.
+func (e *emitter) dropArray(load *ssa.UnOp) {
+	origin, isInstruction := root(load.X).(ssa.Instruction)
+	_, isCall := origin.(*ssa.Call)
+	receive, isUnary := origin.(*ssa.UnOp)
+	if e.addressed[load.Pos()] || isInstruction && (isCall || isUnary && receive.Op == token.ARROW) {
+		e.notNil(load.X, load.Pos())
+	} else {
+		e.discard(load.X)
+	}
 }
 
 // loadOf returns the address from which v is loaded, or nil.
@@ -152,19 +168,10 @@ func (e *emitter) fill(literal ssa.Value) {
 	e.filling[literal] = true
 	for _, instr := range slices.Clone(e.pending) {
 		if store, ok := instr.(*ssa.Store); ok && root(store.Addr) == literal && e.unpend(store) {
-			e.nested(func() { e.store(store) })
+			e.store(store)
 		}
 	}
 	delete(e.filling, literal)
-}
-
-// nested writes an instruction in the middle of another, whose registers it leaves alone.
-func (e *emitter) nested(write func()) {
-	outer := e.scratches
-	e.scratches = nil
-	write()
-	e.release(e.scratches)
-	e.scratches = outer
 }
 
 func (e *emitter) unpend(instr ssa.Instruction) bool {
@@ -190,8 +197,6 @@ func (e *emitter) discard(v ssa.Value) {
 				e.discard(*operand)
 			}
 		}
-	} else if e.names[v] != "" {
-		e.use(v)
 	}
 }
 
@@ -217,65 +222,58 @@ func (e *emitter) flush(user ssa.Instruction) {
 		if own[instr] || !e.unpend(instr) {
 			continue
 		}
-		e.nested(func() {
-			if store, ok := instr.(*ssa.Store); ok {
-				e.store(store)
-			} else {
-				e.materialize(instr.(ssa.Value))
-			}
-		})
+		if store, ok := instr.(*ssa.Store); ok {
+			e.store(store)
+		} else {
+			e.materialize(instr.(ssa.Value))
+		}
 	}
 }
 
-// atom returns a variable that holds v until the current instruction ends.
-func (e *emitter) atom(v ssa.Value) string {
+// expr returns an expression for v. Its value must be taken before the next
+// store or call.
+func (e *emitter) expr(v ssa.Value) *ir.Expr {
 	switch v := v.(type) {
 	case *ssa.Const:
-		return e.constant(e.constantValue(v))
+		return constantOf(e.constantValue(v))
 	case *ssa.Global:
-		return e.constant(e.variable(v.Object().(*types.Var)))
+		return constantOf(e.variable(v.Object().(*types.Var)))
 	case *ssa.Function:
-		return e.constant(forge.Retype(e.functionValue(v), forge.Opaque))
+		return constantOf(forge.Retype(e.functionValue(v), forge.Opaque))
 	case *ssa.Alloc:
 		e.fill(v)
-		if local := e.locals[v]; local != "" {
-			address := e.scratch(e.erased(v.Type()))
-			e.line("%s = &%s", address, local)
-			return address
+		if local := e.locals[v]; local != nil {
+			return &ir.Expr{Kind: ir.Address, Type: e.erased(v.Type()), X: read(local)}
 		}
-	case *ssa.ChangeType:
-		if e.erased(v.Type()) == e.erased(v.X.Type()) && e.claim(v) {
-			return e.atom(v.X)
-		}
-	}
-	if alloc, ok := loadOf(v).(*ssa.Alloc); ok && e.locals[alloc] != "" && e.claim(v) {
-		e.fill(alloc)
-		return e.locals[alloc]
 	}
 	if e.claim(v) {
-		result := e.scratch(e.erased(v.Type()))
-		e.compute(v, result)
-		return result
+		return e.compute(v)
 	}
 	if instr, ok := v.(ssa.Instruction); ok && e.unpend(instr) {
 		e.materialize(v)
 	}
-	return e.use(v)
-}
-
-// assign sets a variable to v.
-func (e *emitter) assign(variable string, v ssa.Value) {
-	if e.claim(v) {
-		e.compute(v, variable)
-	} else {
-		e.line("%s = %s", variable, e.atom(v))
+	if e.names[v] == nil {
+		panic(fmt.Sprintf("%s = %s is used before it is computed", v.Name(), v))
 	}
+	copied := *e.names[v] // as the builder edits expressions
+	return &copied
 }
 
+// materialize computes v into a variable of its own.
 func (e *emitter) materialize(v ssa.Value) {
-	if _, isTuple := v.Type().(*types.Tuple); isTuple {
-		e.compute(v, "")
-	} else {
-		e.compute(v, e.hold(v, e.erased(v.Type())))
+	if value := e.compute(v); value != nil {
+		variable := newVariable(value.Type)
+		e.assign(read(variable), value)
+		e.names[v], e.usedOnce[variable] = read(variable), len(*v.Referrers()) == 1 && usedInBlock(v)
 	}
+}
+
+// usedInBlock reports whether v dies in the block that computes it.
+func usedInBlock(v ssa.Value) bool {
+	for _, user := range *v.Referrers() {
+		if _, isPhi := user.(*ssa.Phi); isPhi || user.Block() != v.(ssa.Instruction).Block() {
+			return false
+		}
+	}
+	return true
 }

@@ -13,18 +13,12 @@ func (e *emitter) plan() {
 	if syntax := e.fn.Syntax(); syntax != nil {
 		e.findPositions(syntax)
 	}
-	if e.fn.Recover != nil {
-		for _, instr := range e.fn.Recover.Instrs {
-			if load, ok := instr.(*ssa.UnOp); ok {
-				e.results = append(e.results, load.X.(*ssa.Alloc))
-			}
-		}
-	}
+	e.findResults()
 	for _, block := range e.fn.Blocks {
 		for _, instr := range block.Instrs {
 			switch instr := instr.(type) {
 			case *ssa.Phi:
-				e.names[instr] = e.declare(e.erased(instr.Type()))
+				e.names[instr] = read(newVariable(e.erased(instr.Type())))
 			case *ssa.Alloc:
 				if instr.Comment == "makeslice" {
 					e.skipped[instr] = true
@@ -42,13 +36,35 @@ func (e *emitter) plan() {
 	}
 }
 
+// findResults finds the variables that each return loads its results from, as
+// it does in a function that has source.
+func (e *emitter) findResults() {
+	e.returned = map[*ssa.Alloc]int{}
+	for _, block := range e.fn.Blocks {
+		exit, ok := block.Instrs[len(block.Instrs)-1].(*ssa.Return)
+		if !ok {
+			continue
+		}
+		for i, result := range exit.Results {
+			alloc, ok := loadOf(result).(*ssa.Alloc)
+			if ok && e.fn.Syntax() != nil {
+				e.returned[alloc] = i
+			}
+		}
+	}
+}
+
 func (e *emitter) findPositions(function ast.Node) {
-	e.cases = map[token.Pos]bool{}
+	e.cases, e.addressed = map[token.Pos]bool{}, map[token.Pos]bool{}
 	for node := range ast.Preorder(function) {
 		switch node := node.(type) {
 		case *ast.CaseClause:
 			for _, expr := range node.List {
 				e.cases[expr.Pos()] = true
+			}
+		case *ast.UnaryExpr:
+			if star, ok := ast.Unparen(node.X).(*ast.StarExpr); ok && node.Op == token.AND {
+				e.addressed[star.Star] = true
 			}
 		case *ast.ForStmt, *ast.LabeledStmt:
 			e.loops = append(e.loops, node.Pos())

@@ -1,17 +1,16 @@
-// Package lower turns type-checked Go into the small subset that yaegi runs
-// correctly, and links it with the machine.
+// Package lower turns type-checked Go into the form of package ir, links it with
+// the machine, and decides which tier runs it.
 //
 // Package go/ssa makes all that is implicit explicit: it folds constants,
 // instantiates generics, spells out conversions and embedded fields, and turns
-// loops, switches and ranges into jumps. Each of its functions is then written
-// as one Go function in which
+// loops, switches and ranges into jumps. Its arithmetic, loads and stores become
+// expressions, in the order in which the compiler evaluates them (order.go). All
+// else, calls included, becomes an operation of the machine. So a tier sees no
+// methods, interfaces, closures, maps, channels or defer.
 //
-//   - every variable is declared at the top, with an erased type;
-//   - a statement performs one operation on variables, with no constants;
-//   - control flow is "if … goto" and "return";
-//   - everything else, calls included, is left to the machine.
-//
-// So yaegi sees no methods, interfaces, closures, maps, channels or defer.
+// Each type gets the run-time descriptor that the compiler would give it
+// (types.go, forge.go). A function that a later cell can redefine is called
+// through a slot, and a variable is found by its name and layout.
 package lower
 
 import (
@@ -70,6 +69,8 @@ type Program struct {
 	host    Host
 	machine *machine.Machine
 
+	untilHot int64 // see [tiers]
+
 	types     typeutil.Map // → reflect.Type
 	forged    map[string]reflect.Type
 	unbound   []func() // sets the methods of types once they are all defined
@@ -90,11 +91,12 @@ type Premises map[ast.Node][]*machine.Premise
 // slotKey identifies a cell's function across redefinitions, by its name and layouts.
 type slotKey struct{ name, receiver, signature string }
 
-// NewProgram returns an empty program.
-func NewProgram(fset *token.FileSet, host Host, m *machine.Machine) *Program {
+// NewProgram returns an empty program. Yaegi runs each function for untilHot
+// calls and turns of its loops.
+func NewProgram(fset *token.FileSet, host Host, m *machine.Machine, untilHot int64) *Program {
 	return &Program{
 		ssa:  ssa.NewProgram(fset, ssa.NaiveForm|ssa.InstantiateGenerics|ssa.BareInits),
-		host: host, machine: m,
+		host: host, machine: m, untilHot: untilHot,
 		forged:    map[string]reflect.Type{},
 		noEntries: map[reflect.Type]string{},
 		functions: map[*ssa.Function]*machine.Function{},
@@ -149,13 +151,13 @@ func (p *Program) premisesOf(fn *ssa.Function) []*machine.Premise {
 // Compile lowers the functions of an added package and all that they call, and
 // returns the package's initializer. Only if it succeeds do they replace a
 // cell's earlier functions of the same name and type.
-func (p *Program) Compile(pkg *types.Package, functions []*types.Func) (initializer machine.Op, err error) {
+func (p *Program) Compile(pkg *types.Package, functions []*types.Func) (initializer machine.Step, err error) {
 	err = p.transact(func() {
 		built := p.ssa.Package(pkg)
 		built.Build()
-		initializer = machine.Same
+		initializer = func(*machine.Frame) {}
 		if fn := built.Func("init"); len(fn.Blocks) > 1 || len(fn.Blocks[0].Instrs) > 1 {
-			initializer = p.require(fn).Call
+			initializer = p.require(fn).Call(nil, nil)
 		}
 		for _, object := range functions {
 			if object.Signature().TypeParams().Len() == 0 && object.Signature().RecvTypeParams().Len() == 0 {
@@ -166,11 +168,11 @@ func (p *Program) Compile(pkg *types.Package, functions []*types.Func) (initiali
 	return initializer, err
 }
 
-// Function returns the call of a function that has been compiled.
-func (p *Program) Function(object *types.Func) machine.Op {
+// Function returns the call of a function that has been compiled, and has neither parameters nor results.
+func (p *Program) Function(object *types.Func) machine.Step {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	return p.functions[p.ssa.FuncValue(object)].Call
+	return p.functions[p.ssa.FuncValue(object)].Call(nil, nil)
 }
 
 // Variable returns the storage of a package-level variable, in its erased type.

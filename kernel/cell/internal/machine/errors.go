@@ -1,6 +1,9 @@
 package machine
 
-import "reflect"
+import (
+	"reflect"
+	"unsafe"
+)
 
 // Run-time errors are made by committing them, so that they have the runtime's
 // types and words.
@@ -11,17 +14,31 @@ func provoke(mistake func()) (value any) {
 	return nil
 }
 
-var nowhere *int
+var (
+	nowhere   *int
+	zero      int
+	minusOne  = -1
+	discarded int
+)
 
-func nilError() any { return provoke(func() { *nowhere = 0 }) }
+// NilError is the panic for following a nil pointer.
+func NilError() any { return provoke(func() { *nowhere = 0 }) }
 
-func indexError(index, length int) any {
-	return provoke(func() { _ = make([]struct{}, length)[index] })
-}
+// DivisionError is the panic for dividing an integer by zero.
+func DivisionError() any { return provoke(func() { discarded = 1 / zero }) }
 
-// NegativeShift fails as a shift by the negative count args[0] does.
-func NegativeShift(_ *Frame, args []reflect.Value) []reflect.Value {
-	return one(reflect.ValueOf(1 << args[0].Int()))
+// ShiftError is the panic for shifting by a negative count.
+func ShiftError() any { return provoke(func() { discarded = 1 << minusOne }) }
+
+// IndexError is the panic for an index outside a length. An index of an
+// unsigned type has been converted to int.
+func IndexError(index, length int, unsigned bool) any {
+	return provoke(func() {
+		if unsigned {
+			_ = make([]struct{}, length)[uint(index)]
+		}
+		_ = make([]struct{}, length)[index]
+	})
 }
 
 // runtimeError is for the errors that cannot be provoked.
@@ -30,18 +47,38 @@ type runtimeError string
 func (e runtimeError) Error() string { return string(e) }
 func (runtimeError) RuntimeError()   {}
 
-// CheckReceiver passes on the pointer args[0], through which a value method is
-// called; args[1] and args[2] name the type and the method.
-func CheckReceiver(_ *Frame, args []reflect.Value) []reflect.Value {
-	if args[0].IsNil() {
-		receiver := args[0].Type().Elem()
-		panic(runtimeError("value method " + receiver.String() + "." + args[2].String() +
-			" called using nil *" + receiver.Name() + " pointer"))
+func nilReceiverError(receiver reflect.Type, method string) runtimeError {
+	return runtimeError("value method " + receiver.String() + "." + method + " called using nil *" + receiver.Name() + " pointer")
+}
+
+// CheckReceiver passes on the pointer in[0], through which a value method is called.
+//
+//go:noinline
+func CheckReceiver(method string) Op {
+	return func(in, out []Variable) Step {
+		receiver, from, to := in[0].Type.Elem(), in[0].Offset, out[0].Offset
+		return func(fr *Frame) {
+			pointer := *Slot[unsafe.Pointer](fr, from)
+			if pointer == nil {
+				panic(nilReceiverError(receiver, method))
+			}
+			*Slot[unsafe.Pointer](fr, to) = pointer
+		}
 	}
-	return args[:1]
+}
+
+// NotNil fails if the pointer or interface value in[0] is nil.
+func NotNil(in, _ []Variable) Step {
+	return func(fr *Frame) {
+		if *Slot[unsafe.Pointer](fr, in[0].Offset) == nil {
+			panic(NilError())
+		}
+	}
 }
 
 // Fail panics with a run-time error.
 func Fail(message string) Op {
-	return func(*Frame, []reflect.Value) []reflect.Value { panic(runtimeError("runtime error: " + message)) }
+	return func(_, _ []Variable) Step {
+		return func(*Frame) { panic(runtimeError("runtime error: " + message)) }
+	}
 }

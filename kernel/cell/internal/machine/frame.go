@@ -1,163 +1,177 @@
 package machine
 
 import (
+	"cmp"
+	"fmt"
 	"go/token"
 	"reflect"
+	"unsafe"
 
-	"lrh/kernel/cell/internal/engine"
 	"lrh/kernel/cell/internal/forge"
 )
 
-// Op is an operation that lowered code leaves to the machine. It may fail by
-// panicking, or by halting the frame, in which case its results are ignored.
-// It may reuse the slice args, and must detach the values that it keeps.
-type Op func(fr *Frame, args []reflect.Value) []reflect.Value
-
-// Frame is the state of one call.
-type Frame struct {
-	engine.Activation
-	code *Code
-	args []reflect.Value // room for those of operations
-	call
-}
-
-// call is the part of a frame that starts afresh when the frame is used again.
-type call struct {
-	run     *Run
-	parent  *Frame // without code when compiled code made the call
-	current *Site  // the operation in progress
-	failure *Failure
-
-	deferred  []deferredCall
-	panicking *Failure // while deferred calls run, and until one recovers
-	results   []reflect.Value
-}
-
-// Site is a place where lowered code asks for an operation, or can itself fail.
-// It refers to variables by their numbers.
-type Site struct {
-	Pos  token.Pos
-	Kind SiteKind
-
-	Op  Op
-	In  []Operand
-	Out []int
-
-	Index, Bound int // of an indexing; the bound is a length or has one
-}
-
-// Operand is a variable, with the type that has been erased from it.
-type Operand struct {
-	Variable int
-	Type     reflect.Type
-}
-
-// SiteKind tells what a panic inside the interpreter means.
-type SiteKind int
-
-// The kinds of site.
 const (
-	Plain       SiteKind = iota // the panic is Go's own
-	Dereference                 // a pointer was nil
-	Indexing                    // an index was out of range, or else a pointer nil
+	// MaxDepth bounds the calls in progress, and with it the memory that
+	// endless recursion takes.
+	MaxDepth = 250_000
+
+	// maxReentries bounds those of them that compiled code made, as when a
+	// String method prints its receiver. Each takes far more stack.
+	maxReentries = 20_000
+
+	// framesPerGoroutine is added to both bounds for each goroutine.
+	framesPerGoroutine = 32
+
+	// framesPerCount is how many frames of a thread are counted at once, which
+	// spares the others an atomic operation.
+	framesPerCount = 64
+
+	// Deep recursion goes on in a fresh goroutine after so many frames or
+	// reentries, to stay within the runtime's limit on one stack.
+	framesPerStack    = 256 * framesPerCount
+	reentriesPerStack = 512
 )
 
-// Returned is the trap by which code returns. The sites follow it.
-const Returned = 1
+// Frame is the state of one call. The variables follow it in the same
+// allocation, unboxed, at the offsets of a [Layout].
+type Frame struct {
+	closure *closure  // at [ClosureOffset]
+	At      token.Pos // of the operation in progress
 
-// interpret runs the frame's code until it returns or fails.
-func (fr *Frame) interpret() {
-	defer fr.catch()
-	for trap := fr.Resume(); trap != Returned; trap = fr.Resume() {
-		site := &fr.code.Sites[trap]
-		args := fr.args[:0]
-		for _, in := range site.In {
-			args = append(args, forge.Retype(fr.Variables[in.Variable], in.Type))
-		}
-		fr.args, fr.current = args, site
-		results := site.Op(fr, args)
-		if fr.failure != nil {
+	code   *Code // nil at the base of a thread
+	thread *thread
+	parent *Frame // the caller; of an idle frame, the next idle one
+	depth  int
+
+	deferred  *Frame   // the latest deferred call, whose own field has the one before
+	panicking *Failure // while deferred calls run, and until one recovers
+}
+
+// ClosureOffset is where a frame points to the function value that was called.
+const ClosureOffset = unsafe.Offsetof(Frame{}.closure)
+
+// Variable is a variable of a frame, or a field of one.
+type Variable = forge.Variable
+
+// Step is a piece of code that acts on a frame. It fails by panicking.
+type Step func(fr *Frame)
+
+// Op is an operation that lowered code leaves to the machine, whichever tier
+// runs it. It returns the step that reads the operands and sets the results,
+// in that order: an only result may be the variable of an operand.
+//
+// Small functions that make steps are marked go:noinline, because the compiler
+// inlines nothing into the copy of a closure that inlining has made.
+type Op func(in, out []Variable) Step
+
+// Slot returns the variable of type T at an offset.
+func Slot[T any](fr *Frame, offset uintptr) *T { return (*T)(unsafe.Add(unsafe.Pointer(fr), offset)) }
+
+func (fr *Frame) memory() unsafe.Pointer { return unsafe.Pointer(fr) }
+
+func (fr *Frame) address(offset uintptr) unsafe.Pointer { return unsafe.Add(fr.memory(), offset) }
+
+// View returns a variable for use with package reflect.
+func (fr *Frame) View(v Variable) reflect.Value { return forge.View(v.Type, fr.address(v.Offset)) }
+
+// execute runs the frame's code, as a call by the top frame of its thread.
+func (fr *Frame) execute() {
+	t, code := fr.thread, fr.code
+	caller := t.top
+	fr.parent, fr.depth, t.top = caller, caller.depth+1, fr
+	if uint(fr.depth)%framesPerCount == 0 || t.run.cause.Load() != nil || code.verified.Load() != epoch.Load() {
+		fr.executeChecked()
+	} else {
+		(*code.body.Load())(fr)
+	}
+	t.top = caller
+}
+
+func (fr *Frame) executeChecked() {
+	fr.At = token.NoPos
+	fr.Poll()
+	fr.verifyPremises()
+	body, run := *fr.code.body.Load(), fr.thread.run
+	if fr.depth%framesPerCount != 0 {
+		body(fr)
+		return
+	}
+	depth := run.frames.Add(framesPerCount)
+	if depth > MaxDepth+framesPerGoroutine*run.goroutines.Load() {
+		run.overflow(fmt.Sprint(MaxDepth, " nested calls"), cmp.Or(fr.parent.At, fr.code.Pos))
+	}
+	failure := fr.tryApart(depth%framesPerStack == 0, body, fr)
+	run.frames.Add(-framesPerCount)
+	fr.raise(failure)
+}
+
+func (r *Run) overflow(limit string, pos token.Pos) {
+	r.Stop(&Failure{Value: Fault("stack overflow: more than " + limit), Fatal: true, Trace: []token.Pos{pos}})
+}
+
+// Poll fails if the frame's run has been stopped.
+func (fr *Frame) Poll() {
+	if cause := fr.thread.run.cause.Load(); cause != nil {
+		panic(&Failure{Value: cause.Value, Fatal: true})
+	}
+}
+
+// Fail panics at a position.
+func (fr *Frame) Fail(pos token.Pos, value any) {
+	fr.At = pos
+	panic(value)
+}
+
+// Abort stops the frame's run for a fatal error, and does not return.
+func (fr *Frame) Abort(value any) { fr.thread.run.Abort(value) }
+
+// try performs a step while fr is the top frame, and returns its failure.
+func (fr *Frame) try(step Step, on *Frame) (failure *Failure) {
+	done := false
+	defer func() {
+		if done {
 			return
 		}
-		fr.current = nil
-		for i, out := range site.Out {
-			forge.Assign(fr.Variables[out], results[i])
+		if value := recover(); value != nil { // nil if the goroutine is exiting
+			failure = fr.caught(value)
 		}
-	}
-}
-
-// Poll halts the frame if its run has been stopped.
-func Poll(fr *Frame, _ []reflect.Value) []reflect.Value {
-	fr.stopped()
+	}()
+	step(on)
+	done = true
 	return nil
 }
 
-func detachAll(values []reflect.Value) []reflect.Value {
-	detached := make([]reflect.Value, len(values))
-	for i, value := range values {
-		detached[i] = forge.Detach(value)
+// tryApart is try, on a fresh stack if apart is set.
+func (fr *Frame) tryApart(apart bool, step Step, on *Frame) *Failure {
+	if !apart {
+		return fr.try(step, on)
 	}
-	return detached
+	done := make(chan *Failure)
+	go func() { done <- fr.try(step, on) }()
+	return <-done
 }
 
-// halt makes the frame's code return as soon as the current operation does.
-func (fr *Frame) halt(failure *Failure) []reflect.Value {
-	fr.failure = failure
-	return nil
-}
-
-// stopped halts the frame if its run has been stopped.
-func (fr *Frame) stopped() bool {
-	cause := fr.run.cause.Load()
-	if cause != nil && (fr.failure == nil || !fr.failure.Fatal) {
-		fr.halt(&Failure{Value: cause.Value, Fatal: true})
-	}
-	return cause != nil
-}
-
-// try performs op and turns a Go panic into the frame's failure.
-func (fr *Frame) try(op Op, args []reflect.Value) []reflect.Value {
-	defer fr.catch()
-	return op(fr, args)
-}
-
-func (fr *Frame) catch() {
-	value := recover()
-	if value == nil {
-		return
-	}
-	if escaped := fr.run.escaped.Load(); escaped != nil && forge.Identical(escaped.Value, value) &&
-		fr.run.escaped.CompareAndSwap(escaped, nil) {
-		fr.failure = escaped
-		return
-	}
-	if site := fr.site(); site.Kind != Plain {
-		value = fr.faultAt(site)
-	}
-	fr.failure = &Failure{Value: value}
-}
-
-// faultAt returns Go's error in place of the one that reflect gave the interpreter.
-func (fr *Frame) faultAt(site *Site) any {
-	if site.Kind == Indexing {
-		index, bound := int(fr.Variables[site.Index].Int()), fr.Variables[site.Bound]
-		if !bound.CanInt() {
-			bound = reflect.ValueOf(bound.Len())
-		}
-		if length := int(bound.Int()); uint(index) >= uint(length) {
-			return indexError(index, length)
+// caught makes a failure of a panic, and notes the frames that it has left.
+func (fr *Frame) caught(value any) *Failure {
+	t := fr.thread
+	failure, ok := value.(*Failure)
+	if !ok {
+		failure = t.run.escaped.Load()
+		if failure == nil || !forge.Identical(failure.Value, value) || !t.run.escaped.CompareAndSwap(failure, nil) {
+			failure = &Failure{Value: value}
 		}
 	}
-	return nilError()
+	failure = t.run.overrule(failure)
+	for ; t.top != fr; t.top = t.top.parent {
+		failure.passThrough(t.top.At)
+	}
+	failure.passThrough(fr.At)
+	return failure
 }
 
-// site returns the operation in progress, or else the last site that the code passed.
-func (fr *Frame) site() *Site {
-	switch {
-	case fr.current != nil:
-		return fr.current
-	case fr.code == nil:
-		return new(Site)
+// raise lets a failure that the frame has caught, if any, go on.
+func (fr *Frame) raise(failure *Failure) {
+	if failure != nil {
+		fr.Fail(token.NoPos, failure) // the position is in its trace
 	}
-	return &fr.code.Sites[fr.Variables[fr.code.At].Int()]
 }

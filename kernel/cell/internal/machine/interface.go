@@ -3,108 +3,134 @@ package machine
 import (
 	"fmt"
 	"reflect"
+	"slices"
+	"sync/atomic"
+	"unsafe"
 
 	"lrh/kernel/cell/internal/forge"
 )
 
-type methodKey struct {
-	receiver reflect.Type
-	name     string
+// tableCache remembers what one operation has found out about each dynamic
+// type that it has met in this epoch. Most meet one or two.
+type tableCache[V any] struct{ known atomic.Pointer[tables[V]] }
+
+type tables[V any] struct {
+	epoch  int64
+	keys   []unsafe.Pointer
+	values []V
 }
 
-// method is either interpreted or compiled.
-type method struct {
-	function  *Function
-	signature string // its layout
-	compiled  reflect.Value
-}
-
-// SetMethod makes f the method of a forged type, and returns the body by which
-// compiled code calls whatever function is then set.
-func (m *Machine) SetMethod(receiver reflect.Type, name, signature string, f *Function) forge.Body {
-	key := methodKey{receiver, name}
-	m.methods.Store(key, &method{function: f, signature: signature})
-	return func(args []reflect.Value) []reflect.Value {
-		return m.enter(m.method(key, signature).function, nil, args)
+// get returns what find does, for x or for another value with its table.
+func (c *tableCache[V]) get(x forge.Boxed, find func(forge.Boxed) V) V {
+	known, now := c.known.Load(), epoch.Load()
+	if known == nil || known.epoch != now {
+		known = new(tables[V])
 	}
-}
-
-// method prefers that of the latest type in the receiver's lineage.
-func (m *Machine) method(key methodKey, signature string) *method {
-	if latest := m.latest(key.receiver); latest != key.receiver {
-		if found, ok := m.methods.Load(methodKey{latest, key.name}); ok && found.(*method).signature == signature {
-			return found.(*method)
+	for i, key := range known.keys {
+		if key == x.Table {
+			return known.values[i]
 		}
 	}
-	found, ok := m.methods.Load(key)
-	if !ok {
-		compiled, _ := key.receiver.MethodByName(key.name)
-		found, _ = m.methods.LoadOrStore(key, &method{compiled: compiled.Func})
-	}
-	return found.(*method)
+	value := find(x)
+	c.known.Store(&tables[V]{now, append(slices.Clip(known.keys), x.Table), append(slices.Clip(known.values), value)})
+	return value
 }
 
-// Invoke calls a method of the interface value args[0].
-func (m *Machine) Invoke(name, signature string) Op {
-	return func(fr *Frame, args []reflect.Value) []reflect.Value {
-		if args[0] = args[0].Elem(); !args[0].IsValid() {
-			panic(nilError())
+// table returns that for the latest type in a lineage, unless this has lost a
+// method. It is nil for no type.
+func (m *Machine) table(target, dynamic reflect.Type) unsafe.Pointer {
+	if dynamic == nil {
+		return nil
+	}
+	if table := forge.Table(target, m.latest(dynamic)); table != nil {
+		return table
+	}
+	return forge.Table(target, dynamic)
+}
+
+// Box puts a value into an interface.
+//
+//go:noinline
+func (m *Machine) Box(in, out []Variable) Step {
+	var cache tableCache[unsafe.Pointer]
+	t, x, result := in[0].Type, in[0].Offset, out[0].Offset
+	find := func(forge.Boxed) unsafe.Pointer { return m.table(out[0].Type, t) }
+	direct, descriptor, store := forge.Direct(t), forge.DescriptorOf(t), forge.Moves{}.Add(t, 0, x)
+	return func(fr *Frame) {
+		boxed := forge.Boxed{Table: cache.get(forge.Boxed{}, find)}
+		if direct {
+			boxed.Data = *Slot[unsafe.Pointer](fr, x)
+		} else {
+			boxed.Data = forge.New(descriptor)
+			store.Do(boxed.Data, fr.memory())
 		}
-		found := m.method(methodKey{args[0].Type(), name}, signature)
-		if found.function == nil {
-			return callCompiled(fr, found.compiled, args)
-		}
-		return found.function.call(fr, nil, args)
+		*Slot[forge.Boxed](fr, result) = boxed
 	}
 }
 
-// NotNil fails if the interface value args[0] is nil, and otherwise performs op.
-func NotNil(op Op) Op {
-	return func(fr *Frame, args []reflect.Value) []reflect.Value {
-		if args[0].IsNil() {
-			panic(nilError())
-		}
-		return op(fr, args)
-	}
-}
-
-// converter returns a function that gives a value the target type, if it can.
-func (m *Machine) converter(target reflect.Type) func(any) (reflect.Value, bool) {
-	if target.Kind() != reflect.Interface {
-		return func(x any) (reflect.Value, bool) {
-			if m.latest(reflect.TypeOf(x)) != m.latest(target) {
-				return reflect.Zero(target), false
+// BoxSubstitute puts what substitute returns for a value into an interface, if it fits.
+func BoxSubstitute(substitute func(any) any) Op {
+	return func(in, out []Variable) Step {
+		return func(fr *Frame) {
+			value := fr.View(in[0])
+			if other := reflect.ValueOf(substitute(value.Interface())); other.Type().Implements(out[0].Type) {
+				value = other
 			}
-			return reflect.ValueOf(x), true
+			fr.View(out[0]).Set(value)
 		}
-	}
-	converter := forge.NewConverter(target)
-	return func(x any) (reflect.Value, bool) { return converter.Convert(m.renew(x)) }
-}
-
-// ToInterface converts a value, which may be a nil interface, to an interface type.
-func (m *Machine) ToInterface(target reflect.Type) Op {
-	converter := forge.NewConverter(target)
-	return func(_ *Frame, args []reflect.Value) []reflect.Value {
-		x := args[0].Interface()
-		var ok bool
-		if args[0], ok = converter.Convert(m.renew(x)); !ok {
-			args[0], _ = converter.Convert(x) // the latest type has lost a method
-		}
-		return args
 	}
 }
 
-// Assert is a type assertion, which gives a second result if commaOk is set.
-func (m *Machine) Assert(target reflect.Type, commaOk bool) Op {
-	convert := m.converter(target)
-	return func(_ *Frame, args []reflect.Value) []reflect.Value {
-		x := args[0].Interface()
-		value, ok := convert(x)
-		if !ok && !commaOk {
-			panic(assertionError(args[0].Type(), reflect.TypeOf(x), target))
+// dynamicType returns the type in a value of an interface type, or nil.
+func dynamicType(static reflect.Type, x forge.Boxed) reflect.Type {
+	return reflect.TypeOf(x.Any(static.NumMethod() > 0))
+}
+
+// ChangeInterface converts an interface value, which may be nil, to another interface type.
+//
+//go:noinline
+func (m *Machine) ChangeInterface(in, out []Variable) Step {
+	var cache tableCache[unsafe.Pointer]
+	find := func(x forge.Boxed) unsafe.Pointer { return m.table(out[0].Type, dynamicType(in[0].Type, x)) }
+	return func(fr *Frame) {
+		x := *Slot[forge.Boxed](fr, in[0].Offset)
+		*Slot[forge.Boxed](fr, out[0].Offset) = forge.Boxed{Table: cache.get(x, find), Data: x.Data}
+	}
+}
+
+// Assert is a type assertion, which does not panic if it has a second result.
+//
+//go:noinline
+func (m *Machine) Assert(in, out []Variable) Step {
+	var cache tableCache[unsafe.Pointer] // nil where the assertion fails
+	static, target, operand, result := in[0].Type, out[0].Type, in[0].Offset, out[0].Offset
+	toInterface, direct := target.Kind() == reflect.Interface, forge.Direct(target)
+	find := func(x forge.Boxed) unsafe.Pointer {
+		switch dynamic := dynamicType(static, x); {
+		case dynamic != nil && toInterface:
+			return forge.Table(target, m.latest(dynamic))
+		case dynamic != nil && m.latest(dynamic) == m.latest(target):
+			return x.Table
 		}
-		return append(args[:0], value, reflect.ValueOf(ok))
+		return nil
+	}
+	load, zero := forge.Moves{}.Add(target, result, 0), forge.Zeroing(target)
+	return func(fr *Frame) {
+		x := *Slot[forge.Boxed](fr, operand)
+		table := cache.get(x, find)
+		switch {
+		case table == nil && len(out) == 1:
+			panic(assertionError(static, dynamicType(static, x), target))
+		case table == nil:
+			zero(fr.address(result))
+		case toInterface:
+			*Slot[forge.Boxed](fr, result) = forge.Boxed{Table: table, Data: x.Data}
+		case direct:
+			*Slot[unsafe.Pointer](fr, result) = x.Data
+		default:
+			load.Do(fr.memory(), x.Data)
+		}
+		fr.setSecond(out, table != nil)
 	}
 }
 
@@ -134,13 +160,22 @@ func assertionError(static, dynamic, target reflect.Type) runtimeError {
 }
 
 // Equal compares two interfaces, structs or arrays.
+//
+//go:noinline
 func (m *Machine) Equal(want bool) Op {
-	return func(_ *Frame, args []reflect.Value) []reflect.Value {
-		other := forge.Retype(args[1], args[0].Type())
-		if args[1].Kind() == reflect.Interface {
-			other = args[1]
+	return func(in, out []Variable) Step {
+		x, y, result := in[0].Offset, in[1].Offset, out[0].Offset
+		if t := in[0].Type; t.Kind() != reflect.Interface {
+			equal := forge.Equality(t)
+			return func(fr *Frame) { *Slot[bool](fr, result) = equal(fr.address(x), fr.address(y)) == want }
 		}
-		args[0] = reflect.ValueOf((m.renew(args[0].Interface()) == m.renew(other.Interface())) == want)
-		return args
+		xMethods, yMethods := in[0].Type.NumMethod() > 0, in[1].Type.NumMethod() > 0
+		return func(fr *Frame) {
+			a, b := Slot[forge.Boxed](fr, x).Any(xMethods), Slot[forge.Boxed](fr, y).Any(yMethods)
+			if m.branched.Load() {
+				a, b = m.renew(a), m.renew(b)
+			}
+			*Slot[bool](fr, result) = (a == b) == want
+		}
 	}
 }

@@ -33,6 +33,7 @@ func (l *lineages) SetLatest(layout string, t reflect.Type) {
 		l.branched.Store(true)
 	}
 	l.byType.Store(t, found)
+	epoch.Add(1)
 }
 
 // versions returns the lineage of t, or nil if t is the only type in it.

@@ -1,16 +1,20 @@
 package machine
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
-	"reflect"
 	"runtime"
 	"runtime/metrics"
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
+	"unsafe"
+
+	"lrh/kernel/cell/internal/forge"
 )
 
 // The system ends a process that outgrows its memory, and all values of the
@@ -27,8 +31,14 @@ const (
 	smallAllocation = 16 << 20
 )
 
+// LowerLimit, unless it is zero, stands in for the system's limit on memory. It
+// is atomic because the watcher of a run that has ended may still be reading it.
+var LowerLimit atomic.Int64
+
 // MemoryLimit returns how many bytes the heap may hold.
-var MemoryLimit = sync.OnceValue(func() int {
+func MemoryLimit() int { return cmp.Or(int(LowerLimit.Load()), systemLimit()) }
+
+var systemLimit = sync.OnceValue(func() int {
 	limit := unknownMemory
 	if text, err := os.ReadFile("/proc/meminfo"); err == nil {
 		fields, kilobytes := strings.Fields(string(text)), 0
@@ -79,26 +89,16 @@ func CheckAllocation(count, size int) {
 	}
 }
 
-// checkGrowth precedes appending so many elements to a slice.
-func checkGrowth(slice reflect.Value, more int) {
-	if length := slice.Len() + more; length > slice.Cap() {
-		CheckAllocation(max(length, slice.Cap()/4*5), int(slice.Type().Elem().Size()))
+// Allocate allocates a variable.
+func Allocate(_, out []Variable) Step {
+	t, result := out[0].Type.Elem(), out[0].Offset
+	descriptor, size := forge.DescriptorOf(t), int(t.Size())
+	return func(fr *Frame) {
+		if size > smallAllocation {
+			CheckAllocation(1, size)
+		}
+		*Slot[unsafe.Pointer](fr, result) = forge.New(descriptor)
 	}
-}
-
-// Allocate allocates a large variable.
-func Allocate(t reflect.Type) Op {
-	return func(_ *Frame, args []reflect.Value) []reflect.Value {
-		CheckAllocation(1, int(t.Size()))
-		return append(args, reflect.New(t))
-	}
-}
-
-// Concatenate adds two strings.
-func Concatenate(_ *Frame, args []reflect.Value) []reflect.Value {
-	x, y := args[0].String(), args[1].String()
-	CheckAllocation(len(x)+len(y), 1)
-	return append(args[:0], reflect.ValueOf(x+y))
 }
 
 // WatchMemory stops the run if the heap outgrows the limit before finish is called.

@@ -1,14 +1,19 @@
-// Package machine is the run-time support of lowered code: calls, panics,
-// deferred calls, goroutines, interrupts, and the operations on maps, channels
-// and interfaces that the interpreter is not trusted with.
+// Package machine is the run-time support of lowered code: frames, calls,
+// panics, deferred calls, goroutines, interrupts, and the operations on slices,
+// strings, maps, channels and interfaces. It is the same for both tiers, which
+// add only arithmetic, loads, stores and jumps.
 //
-// A failure travels up the interpreted frames as a value, because a Go panic
-// passes through the interpreter in time quadratic in their number.
+// A call's variables lie unboxed in its [Frame], with the layout that compiled
+// code gives their types. An operation is specialised once, for the offsets and
+// types of its operands, into a [Step] that needs no reflection on its usual path.
+//
+// A failure is a Go panic. It is caught only where something must happen: in a
+// function that defers calls, at the bottom of a goroutine, and where compiled
+// code has called. Each frame says where it is, so the trace is read off them there.
 package machine
 
 import (
 	"go/token"
-	"reflect"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -18,8 +23,14 @@ import (
 type Machine struct {
 	lineages
 	current atomic.Pointer[Run]
-	methods sync.Map       // methodKey → *method
-	report  func(*Failure) // told of panics in goroutines whose run has ended
+	methods sync.Map                              // methodKey → method
+	threads sync.Pool                             // idle ones
+	listed  [listedThreads]atomic.Pointer[thread] // by their goroutines
+	report  func(*Failure)                        // told of panics in goroutines whose run has ended
+
+	// The goroutines that run cells' code, and the calls from compiled code
+	// that are in progress on threads of their own.
+	goroutines, reentries atomic.Int64
 }
 
 // New returns a machine that reports stray panics to report.
@@ -69,8 +80,8 @@ type Run struct {
 	done    chan struct{} // closed when stopped
 	ended   atomic.Bool
 
-	frames, reentries, goroutines atomic.Int64
-	escaped                       atomic.Pointer[Failure] // the last panic that went into compiled code
+	frames, goroutines atomic.Int64
+	escaped            atomic.Pointer[Failure] // the last panic that went into compiled code
 
 	cleanupOnce sync.Once
 	cleanup     *Run
@@ -133,45 +144,57 @@ func (r *Run) cleanupRun() *Run {
 	return r.cleanup
 }
 
-// base returns a frame from which to make a goroutine's first call.
-func (r *Run) base() *Frame { return &Frame{call: call{run: r}} }
-
-// Do performs an operation at the bottom of a goroutine.
-func (r *Run) Do(op Op, args ...reflect.Value) *Failure {
-	base := r.base()
-	base.try(op, args)
-	return base.failure
+// overrule returns the cause for which the run was stopped, if it was, in place
+// of a failure that could be recovered from.
+func (r *Run) overrule(failure *Failure) *Failure {
+	if cause := r.Cause(); cause != nil && (failure == nil || !failure.Fatal) {
+		return &Failure{Value: cause.Value, Fatal: true}
+	}
+	return failure
 }
 
-// Go performs an operation in a new goroutine.
-func (r *Run) Go(op Op, args ...reflect.Value) {
-	r.goroutines.Add(1)
-	go r.serve(op, args)
+// Do performs a cell's step, which has no operands, at the bottom of a goroutine.
+func (r *Run) Do(step Step) *Failure {
+	r.machine.goroutines.Add(1)
+	defer r.machine.goroutines.Add(-1)
+	t := newThread()
+	t.run, t.main = r, true
+	return t.start(step)
 }
 
-// Adopt runs f in the calling goroutine, which compiled code started, as if Go
-// had started it.
-func (r *Run) Adopt(f func()) {
-	r.goroutines.Add(1)
-	r.serve(Native(f), nil)
+// Adopt returns a function that runs f, in a goroutine that compiled code
+// starts, as if a go statement had started it. That may be at any time.
+func (r *Run) Adopt(f func()) func() {
+	r.machine.goroutines.Add(1)
+	started := sync.OnceFunc(func() { r.machine.goroutines.Add(-1) })
+	return func() {
+		r.addGoroutines(1)
+		started()
+		r.serve(r.machine.thread(r), Native(f))
+	}
 }
 
-func (r *Run) serve(op Op, args []reflect.Value) {
-	defer r.goroutines.Add(-1)
-	failure := r.Do(op, args...)
-	switch {
-	case failure == nil:
-	case !r.ended.Load():
+func (r *Run) addGoroutines(n int64) {
+	r.goroutines.Add(n)
+	r.machine.goroutines.Add(n)
+}
+
+func (r *Run) serve(t *thread, step Step) {
+	defer r.addGoroutines(-1)
+	if failure := t.start(step); failure != nil {
+		r.failAside(failure)
+	}
+	r.machine.threads.Put(t)
+}
+
+// failAside deals with the failure of a goroutine other than the cell's own.
+func (r *Run) failAside(failure *Failure) {
+	if !r.ended.Load() {
 		r.Stop(&Failure{Value: failure.Value, Trace: failure.Trace, Fatal: true})
-	case failure.Value != Interrupt{}:
+	} else if failure.Value != (Interrupt{}) {
 		r.machine.report(failure)
 	}
 }
 
-// Native makes an operation of a compiled function.
-func Native(f func()) Op {
-	return func(*Frame, []reflect.Value) []reflect.Value {
-		f()
-		return nil
-	}
-}
+// Native makes a step of a compiled function.
+func Native(f func()) Step { return func(*Frame) { f() } }

@@ -1,7 +1,7 @@
 package machine
 
 import (
-	"reflect"
+	"runtime"
 	"sync"
 	"time"
 )
@@ -9,50 +9,61 @@ import (
 // Standard has, by their full names, the standard functions that concern their
 // caller's run: waits, which end when it stops, and the exit.
 var Standard = map[string]Op{
-	"os.Exit": func(fr *Frame, args []reflect.Value) []reflect.Value {
-		fr.run.Stop(&Failure{Value: Exit(args[0].Int()), Fatal: true})
-		return Poll(fr, nil)
+	"os.Exit": func(in, _ []Variable) Step {
+		return func(fr *Frame) { fr.Abort(Exit(*Slot[int](fr, in[0].Offset))) }
 	},
-	"time.Sleep": func(fr *Frame, args []reflect.Value) []reflect.Value {
-		if duration := time.Duration(args[0].Int()); duration > 0 {
-			select {
-			case <-time.After(duration):
-			case <-fr.run.done:
+	"time.Sleep": func(in, _ []Variable) Step {
+		return func(fr *Frame) {
+			if duration := *Slot[time.Duration](fr, in[0].Offset); duration > 0 {
+				select {
+				case <-time.After(duration):
+				case <-fr.thread.run.done:
+				}
 			}
+			fr.Poll()
 		}
-		return Poll(fr, nil)
 	},
 	"(*sync.Mutex).Lock":     acquire((*sync.Mutex).TryLock, (*sync.Mutex).Lock, (*sync.Mutex).Unlock),
 	"(*sync.RWMutex).Lock":   acquire((*sync.RWMutex).TryLock, (*sync.RWMutex).Lock, (*sync.RWMutex).Unlock),
 	"(*sync.RWMutex).RLock":  acquire((*sync.RWMutex).TryRLock, (*sync.RWMutex).RLock, (*sync.RWMutex).RUnlock),
-	"(*sync.WaitGroup).Wait": acquire(func(*sync.WaitGroup) bool { return false }, (*sync.WaitGroup).Wait, func(*sync.WaitGroup) {}),
+	"(*sync.WaitGroup).Wait": acquire(nil, (*sync.WaitGroup).Wait, func(*sync.WaitGroup) {}),
 }
 
-// acquire waits in another goroutine, which gives back what it gets after the
-// run has stopped, so that no lock is left without an owner.
+//go:noinline
 func acquire[T any](try func(*T) bool, take, release func(*T)) Op {
-	return func(fr *Frame, args []reflect.Value) []reflect.Value {
-		resource, done := (*T)(args[0].UnsafePointer()), fr.run.done
-		if try(resource) {
-			return nil
-		}
-		taken := make(chan any)
-		go func() {
-			mistake := provoke(func() { take(resource) })
-			select {
-			case taken <- mistake:
-			case <-done:
-				release(resource)
+	const attempts = 4 // most locks are held for less time than it takes to wait for them
+	return func(in, _ []Variable) Step {
+		return func(fr *Frame) {
+			resource := *Slot[*T](fr, in[0].Offset)
+			for i := 0; try != nil && i < attempts; i++ {
+				if try(resource) {
+					return
+				}
+				runtime.Gosched()
 			}
-		}()
+			fr.await(func() { take(resource) }, func() { release(resource) })
+		}
+	}
+}
+
+// await waits in another goroutine, which gives back what it gets after the
+// run has stopped, so that no lock is left without an owner.
+func (fr *Frame) await(take, release func()) {
+	taken, done := make(chan any), fr.thread.run.done
+	go func() {
+		mistake := provoke(take)
 		select {
-		case mistake := <-taken:
-			if mistake != nil {
-				panic(mistake)
-			}
+		case taken <- mistake:
 		case <-done:
-			fr.stopped()
+			release()
 		}
-		return nil
+	}()
+	select {
+	case mistake := <-taken:
+		if mistake != nil {
+			panic(mistake)
+		}
+	case <-done:
+		fr.Poll()
 	}
 }

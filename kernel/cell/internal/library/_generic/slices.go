@@ -85,16 +85,7 @@ func SortedStableFunc[E any](seq iter.Seq[E], cmp func(E, E) int) []E {
 
 // Sort sorts x in ascending order, NaN first.
 func Sort[S ~[]E, E cmp.Ordered](x S) {
-	switch plain := any([]E(x)).(type) {
-	case []int:
-		sort.Ints(plain)
-	case []float64:
-		sort.Float64s(plain)
-	case []string:
-		sort.Strings(plain)
-	default:
-		sort.Slice(x, func(i, j int) bool { return cmp.Less(x[i], x[j]) })
-	}
+	SortFunc(x, cmp.Compare[E])
 }
 
 // SortFunc sorts x so that cmp(a, b) < 0 puts a before b. Equal elements may change places.
@@ -337,7 +328,15 @@ func DeleteFunc[S ~[]E, E any](s S, del func(E) bool) S {
 
 // Compact shortens each run of equal elements to one, and returns the result.
 func Compact[S ~[]E, E comparable](s S) S {
-	return CompactFunc(s, func(a, b E) bool { return a == b })
+	kept := min(len(s), 1)
+	for i := 1; i < len(s); i++ {
+		if s[i] != s[i-1] {
+			s[kept] = s[i]
+			kept++
+		}
+	}
+	clear(s[kept:])
+	return s[:kept]
 }
 
 // CompactFunc is Compact with eq in place of ==. It keeps the first of each run.
