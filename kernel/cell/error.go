@@ -13,6 +13,7 @@ import (
 	"lrh/kernel/cell/internal/lower"
 	"lrh/kernel/cell/internal/machine"
 	"lrh/kernel/cell/internal/source"
+	"lrh/kernel/internal/origin"
 	lrh "lrh/lrhlib"
 )
 
@@ -186,6 +187,7 @@ func (st *state) sprint(ctx context.Context, value any) string {
 
 // reportStray tells of the failure of a goroutine that has outlived its cell.
 func (st *state) reportStray(failure *machine.Failure) {
+	origin.Set(nil) // the running cell may be waiting for this goroutine, so the report goes there
 	report := st.explainFailure(failure, func(value any) string { return fmt.Sprint(value) })
 	_, _ = fmt.Fprintln(st.stderr(), "a goroutine of an earlier cell has ended:", report) // there is nowhere else to report to
 }
