@@ -28,6 +28,7 @@ import (
 	"math/big"
 	"time"
 
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/lattices/dense"
 	"lrh/lrhlib/internal/lattices/embed"
 	"lrh/lrhlib/internal/lattices/lattice"
@@ -70,6 +71,24 @@ type Request struct {
 }
 
 func (r Request) rooted() bool { return r.Moments || r.Places }
+
+// linesLimit is the highest order at which a table with transverse lines fits into some
+// gigabytes. With both kinds of line its entries grow fivefold in two orders.
+func (r Request) linesLimit(l *lattice.Lattice) int {
+	limit := 18
+	switch {
+	case r.Lines == Scalar:
+		return MaxOrder
+	case r.Lines == Isotropic:
+		limit = 24
+	case r.Lines == Transverse || r.rooted():
+		limit = 14
+	}
+	if !l.Bipartite() {
+		limit -= limit / 9
+	}
+	return limit
+}
 
 // Vertex is all that a single-site measure sees of a block's vertex.
 type Vertex struct {
@@ -164,6 +183,8 @@ func newWork(l *lattice.Lattice, r Request) (*work, error) {
 		return nil, fmt.Errorf("the order of a table must be at least 1, not %d", r.Order)
 	case r.Order > limit:
 		return nil, fmt.Errorf("order %d is too high for lattice %v: the limit is %d", r.Order, l, limit)
+	case r.Order > r.linesLimit(l):
+		return nil, fault.Limitf("order %d is too high for this O(N) quantity on lattice %v: the limit is %d", r.Order, l, r.linesLimit(l))
 	case r.Moments && l.Finite():
 		return nil, fmt.Errorf("μ₂ needs distances, which the %v does not define: give the couplings by displacement", l)
 	}
