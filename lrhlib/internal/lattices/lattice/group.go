@@ -70,7 +70,7 @@ func (g *element) key() string {
 
 // maxGroupEntries bounds elements × sites. A cell with many twin sites has an
 // exponential number of symmetries, and a subgroup serves as well.
-const maxGroupEntries = 1 << 18
+const maxGroupEntries = 1 << 20
 
 // group is a group of symmetries, listed in full.
 type group struct {

@@ -224,3 +224,40 @@ func TestBadLatticesAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func FuzzNamed(f *testing.F) {
+	f.Add("cell:0-1@0,0;0-1@-1,0=J1;0-1@0,-1=-1/2", "inf,open:2")
+	f.Add("cell:0-1@0 2-2@3=0 1-0@2", "3")
+	f.Add("bonds:1,0,0=1 0,2,1=2*J1-J2", "2,inf,3")
+	f.Fuzz(func(t *testing.T, name, box string) {
+		l, err := Named(name)
+		if err != nil {
+			return
+		}
+		l.Pieces()
+		if boxed, err := l.ParseBox(box); err == nil {
+			l = boxed
+		} else if doubled, err := l.Doubled(); err == nil {
+			l = doubled
+		}
+		if volume(l.sites, l.period) > 64 || l.dim > 3 || l.reach > 20 {
+			return
+		}
+		l.Patch()
+		l.Centred()
+		s, err := l.Space(2)
+		if err != nil {
+			return
+		}
+		// Each symmetry must take hops to equal hops.
+		weights := map[int32]string{}
+		for i, h := range l.hops {
+			weights[s.Hops[i]] += fmt.Sprintln(h.Symbol, h.Weight)
+		}
+		for p, weight := range weights {
+			if least := s.Least[s.Orbit[p]]; weights[least] != weight {
+				t.Errorf("pairs %v and %v share an orbit but not their coupling", s.Pair(p), s.Pair(least))
+			}
+		}
+	})
+}

@@ -117,33 +117,35 @@ func (l *Lattice) strongestPairs(p *Patch) (leaving [][]kindedPair, all bool) {
 		}
 		couplings[h.Pair] = b
 	}
-	name := func(b Bond) string {
-		if !b.J.IsExact() {
-			return fmt.Sprintf("%.4g", b.J.Float64())
-		}
-		return b.Coupling()
+	type ranked struct {
+		Pair
+		name string
+		size float64
 	}
-	size := func(b Bond) float64 {
-		if !b.Symbols.IsZero() || b.J.Cmp(num.Int(1)) == 0 {
-			return math.Inf(1)
+	var pairs []ranked
+	for pair, b := range couplings {
+		r := ranked{pair, fmt.Sprintf("%.4g", b.J.Float64()), math.Abs(b.J.Float64())}
+		if b.J.IsExact() {
+			r.name = b.Coupling()
 		}
-		return math.Abs(b.J.Float64())
+		if !b.Symbols.IsZero() || r.name == "1" {
+			r.size = math.Inf(1)
+		}
+		pairs = append(pairs, r)
 	}
+	slices.SortFunc(pairs, func(a, b ranked) int {
+		return cmp.Or(cmp.Compare(b.size, a.size), cmp.Compare(a.name, b.name), comparePairs(a.Pair, b.Pair))
+	})
 	leaving, all = make([][]kindedPair, l.sites), true
-	for _, pair := range slices.SortedFunc(maps.Keys(couplings), func(a, b Pair) int {
-		if order := cmp.Compare(size(couplings[b]), size(couplings[a])); order != 0 {
-			return order
-		}
-		return cmp.Or(cmp.Compare(name(couplings[a]), name(couplings[b])), comparePairs(a, b))
-	}) {
-		if len(leaving[pair.From]) == maxPatchHops {
+	for _, r := range pairs {
+		if len(leaving[r.From]) == maxPatchHops {
 			all = false
 			continue
 		}
-		if text := name(couplings[pair]); !slices.Contains(p.Couplings, text) {
-			p.Couplings = append(p.Couplings, text)
+		if !slices.Contains(p.Couplings, r.name) {
+			p.Couplings = append(p.Couplings, r.name)
 		}
-		leaving[pair.From] = append(leaving[pair.From], kindedPair{pair, slices.Index(p.Couplings, name(couplings[pair]))})
+		leaving[r.From] = append(leaving[r.From], kindedPair{r.Pair, slices.Index(p.Couplings, r.name)})
 	}
 	return leaving, all
 }

@@ -35,8 +35,14 @@ func (c *Cell) place() (err error) {
 		if len(position) != dim {
 			return fmt.Errorf("the position of site %d has %s, but the displacements have %d", site, counted(len(position), "component"), dim)
 		}
+		if slices.ContainsFunc(position, func(x num.Num) bool { return math.Abs(x.Float64()) > maxReach }) {
+			return fault.Limitf("site %d lies too far from its cell: the limit is %d primitive vectors", site, maxReach)
+		}
 	}
 	for i, row := range c.Metric {
+		if len(row) == dim && !row[i].IsZero() && math.Abs(row[i].Log2()) > 200 {
+			return fault.Limitf("primitive vector %d is too long or too short: rescale it to between 1e-30 and 1e30", i+1)
+		}
 		for j := range i + 1 {
 			if len(row) != dim || row[j].Cmp(c.Metric[j][i]) != 0 {
 				return errors.New("the metric is not a symmetric matrix")
