@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math/bits"
+	"slices"
 )
 
 // Skeletons describes the 3-connected simple graphs of which a 1VI multigraph with
@@ -14,7 +15,7 @@ import (
 // too grow along a canonical construction path. A parent's subdivision lies within
 // its child's, so the bounds prune whole subtrees.
 type Skeletons struct {
-	Edges     int // at most MaxEdges
+	Edges     int // at most MaxEdges + 2
 	Bipartite bool
 	MaxOdd    int
 }
@@ -37,23 +38,24 @@ type Permutation = permutation
 // listedSymmetries is about the largest group that a Skeleton lists.
 const listedSymmetries = 256
 
-// Units splits the listing into many units.
+// Units splits the listing into many units, none of which is a large share of it. Each
+// skeleton of a listing with fewer edges heads one, with its descendants that head no other.
 func (s Skeletons) Units(ctx context.Context) ([]Unit, error) {
-	const deepestCut = 17 // beyond it the units are too many to list in a moment
-	cut := min(s.Edges-5, deepestCut)
-	if s.Bipartite {
-		cut = min(s.Edges-9, deepestCut)
-	}
 	var units []Unit
 	w := s.NewWalker()
+	w.Edges, w.headSpare = s.Edges-w.headSpare, s.Edges
 	w.visit = func(n *node) bool {
 		w.stopped = ctx.Err() != nil
-		units = append(units, Unit{root: n.simple, subtree: n.M >= cut})
-		return n.M < cut && !w.stopped
+		units = append(units, Unit{root: n.simple, subtree: true})
+		return !w.stopped
 	}
-	w.walk(&simple{N: 4, M: 6, adj: [maxVertices]uint32{0b1110, 0b1101, 0b1011, 0b0111}, odd: 0b1111})
+	if w.walk(&complete4); len(units) == 0 {
+		units = append(units, Unit{root: complete4, subtree: true})
+	}
 	return units, ctx.Err()
 }
+
+var complete4 = simple{N: 4, M: 6, adj: [maxVertices]uint32{0b1110, 0b1101, 0b1011, 0b0111}, odd: 0b1111}
 
 // SkeletonWalker lists the skeletons of units. It serves one goroutine.
 type SkeletonWalker struct {
@@ -61,6 +63,8 @@ type SkeletonWalker struct {
 	grower
 	sides    [MaxEdges + 1][]siding // by depth
 	skeleton Skeleton
+	// headSpare is the number of edges to spare from which a skeleton heads a unit.
+	headSpare int
 }
 
 // siding is a way to put the vertices on two sides, and the edges that it takes.
@@ -71,7 +75,15 @@ type siding struct {
 
 // NewWalker returns a walker for the units of s.
 func (s Skeletons) NewWalker() *SkeletonWalker {
-	return &SkeletonWalker{Skeletons: s, grower: grower{family: family{class: threeConnected}}}
+	most := 18 // edges of a head, so that they are few enough to list in a moment
+	if s.Bipartite {
+		most += 3
+	}
+	if s.MaxOdd <= 2 {
+		most += 2
+	}
+	spare := max(4, s.Edges-most)
+	return &SkeletonWalker{Skeletons: s, grower: grower{family: family{class: threeConnected}}, headSpare: spare}
 }
 
 // Walk shows each skeleton of the unit to visit, and stops at its first error. The Skeleton is reused.
@@ -83,7 +95,7 @@ func (w *SkeletonWalker) Walk(ctx context.Context, u *Unit, visit func(*Skeleton
 		s.Symmetries = n.group.elements(s.Symmetries, n.N, listedSymmetries)
 		failure = cmp.Or(visit(s), ctx.Err())
 		w.stopped = failure != nil
-		return u.subtree && !w.stopped
+		return !w.stopped
 	}
 	w.walk(&u.root)
 	return failure
@@ -118,7 +130,9 @@ func (w *SkeletonWalker) enter(depth int, known []siding, vertices int) {
 	} else if g.M <= room {
 		sides = append(sides, siding{edges: g.M})
 	}
-	if w.sides[depth] = sides; len(sides) > 0 && w.visit(g) {
+	w.sides[depth] = sides
+	otherHead := depth > 0 && slices.ContainsFunc(sides, func(s siding) bool { return room-s.edges >= w.headSpare })
+	if len(sides) > 0 && !otherHead && w.visit(g) {
 		w.addEdges(depth)
 	}
 }
@@ -136,6 +150,10 @@ const maxAnchors = maxVertices + MaxEdges
 
 func (w *SkeletonWalker) addEdges(depth int) {
 	parent, child := &w.path[depth], &w.path[depth+1]
+	// A further edge lessens the odd vertices by two at most.
+	if room := w.room(bits.OnesCount32(parent.odd) - 2); !slices.ContainsFunc(w.sides[depth], func(s siding) bool { return s.edges < room }) {
+		return
+	}
 	var store [maxAnchors]uint32
 	anchors := store[:0]
 	for u := range parent.N {

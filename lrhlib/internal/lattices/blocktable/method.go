@@ -32,7 +32,7 @@ type keeper interface {
 
 // choose returns the fastest method for the run.
 func (r *run) choose(ctx context.Context) (method, error) {
-	if r.rooted() || r.Lines != Scalar {
+	if r.Places || r.Lines != Scalar {
 		return r.byTally(ctx)
 	}
 	m, err := r.bySkeletons(ctx)
@@ -50,7 +50,7 @@ func (r *run) choose(ctx context.Context) (method, error) {
 
 // bySkeletons is the fast method for unit couplings on one class of sites.
 func (w *work) bySkeletons(ctx context.Context) (method, error) {
-	table, err := skeleton.New(ctx, w.lattice, w.Order, w.oddLimit())
+	table, err := skeleton.New(ctx, w.lattice, w.Order, w.oddLimit(), w.Moments)
 	if err != nil {
 		return method{}, err
 	}
@@ -69,5 +69,15 @@ func (skeletonWorker) take() (sums, error) { return sums{}, nil }
 func (w skeletonWorker) keep() { w.Keep() }
 
 func (w skeletonWorker) collect(total sums) error {
-	return w.table.Take(func(degrees []int, value *big.Int) { total.addPlain(degrees, []*big.Int{value}) })
+	return w.table.Take(func(degrees []int, roots [2]int, value *big.Int) {
+		letters := make([]letter, len(degrees))
+		for i, d := range degrees {
+			letters[i] = scalar(d)
+		}
+		total.add(key{heading: heading{others: spell(letters), roots: [2]letter{scalar(roots[0]), scalar(roots[1])}}}, []*big.Int{value})
+	})
+}
+
+func scalar(degree int) letter {
+	return Vertex{Degree: uint8(degree)}.letter()
 }

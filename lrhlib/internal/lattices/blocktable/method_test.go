@@ -12,24 +12,24 @@ import (
 	"lrh/lrhlib/internal/store"
 )
 
-func compareMethods(t *testing.T, l *lattice.Lattice, order, maxOdd int) {
+func compareMethods(t *testing.T, l *lattice.Lattice, order, maxOdd int, moments bool) {
 	t.Helper()
 	emptyCache(t)
-	w := ok(newWork(l, Request{Order: order, MaxOdd: maxOdd}))
+	w := ok(newWork(l, Request{Order: order, MaxOdd: maxOdd, Moments: moments}))
 	by := func(m method) string {
 		r := &run{work: w}
 		defer r.dropCheckpoint()
 		return text(w.entries(l, ok(r.computeBy(t.Context(), m))))
 	}
 	if by(ok(w.bySkeletons(t.Context()))) != by(ok(w.byTally(t.Context()))) {
-		t.Errorf("%v, order %d, odd vertices ≤ %d: the skeletons and the tally differ", l, order, maxOdd)
+		t.Errorf("%s: the skeletons and the tally differ", w.describe())
 	}
 }
 
 func TestSkeletonsMatchTheTally(t *testing.T) {
 	for order := 1; order <= 9; order++ {
-		compareMethods(t, named("triangular"), order, AnyOdd)
-		compareMethods(t, named("sc"), order, order/3*2)
+		compareMethods(t, named("triangular"), order, AnyOdd, false)
+		compareMethods(t, named("sc"), order, order/3*2, false)
 	}
 	for name, order := range map[string]int{
 		"chain": 16, "square": 15, "sc": 16, "bcc": 14, "hypercubic:4": 14, "honeycomb": 16, "diamond": 14, "ladder": 14,
@@ -37,13 +37,24 @@ func TestSkeletonsMatchTheTally(t *testing.T) {
 		"bonds:1,0=1;0,1=1;2,1=1": 11, "bonds:1=1;3=1": 14, "bonds:1=1;2=1": 11,
 	} {
 		for _, maxOdd := range []int{AnyOdd, 2} {
-			compareMethods(t, named(name), order, maxOdd)
+			compareMethods(t, named(name), order, maxOdd, false)
 		}
 	}
-	compareMethods(t, named("sc"), 17, 0)
-	compareMethods(t, named("sc"), 16, 4)
-	compareMethods(t, ok(named("square").OnBox([]int{3, 4})), 12, AnyOdd)
-	compareMethods(t, ok(named("sc").ParseBox("inf,inf,4")), 14, AnyOdd)
+	compareMethods(t, named("sc"), 17, 0, false)
+	compareMethods(t, named("sc"), 16, 4, false)
+	compareMethods(t, ok(named("square").OnBox([]int{3, 4})), 12, AnyOdd, false)
+	compareMethods(t, ok(named("sc").ParseBox("inf,inf,4")), 14, AnyOdd, false)
+}
+
+func TestSkeletonsMatchTheTallyWithRoots(t *testing.T) {
+	for order := 1; order <= 8; order++ {
+		compareMethods(t, named("triangular"), order, AnyOdd, true)
+		compareMethods(t, named("sc"), order, 2+order%2*2, true)
+	}
+	for name, order := range map[string]int{"chain": 13, "sc": 13, "bcc": 12, "honeycomb": 12, "fcc": 10, "kagome": 10, "bonds:1=1;3=1": 11} {
+		compareMethods(t, named(name), order, AnyOdd, true)
+		compareMethods(t, named(name), order+1, 2, true)
+	}
 }
 
 // Earlier releases left checkpoints of the tally.

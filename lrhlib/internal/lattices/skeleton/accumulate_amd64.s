@@ -5,16 +5,18 @@
 
 // HOME puts the place in the index of the monomial at (SI) into AX, as polynomial.home does.
 #define HOME \
-	MOVQ  monomial_closed(SI), AX \
+	MOVQ  monomial_label(SI), AX \
+	SHLQ  $44, AX \
+	ADDQ  monomial_roots(SI), AX \
+	IMULQ R13, AX \
+	ADDQ  monomial_closed(SI), AX \
 	IMULQ R12, AX \
 	ADDQ  monomial_open(SI), AX \
 	IMULQ R13, AX \
 	SHRQ  CX, AX
 
 // OFFSET turns the position of a term into its offset in bytes.
-#define OFFSET(r) \
-	LEAQ (r)(r*2), r \
-	SHLQ $4, r
+#define OFFSET(r) SHLQ $6, r
 
 // func accumulateAVX(p *polynomial, summands []summand, left, right []term)
 //
@@ -53,7 +55,6 @@ fetchTerm:
 	MOVL       (R9)(AX*4), BX
 	OFFSET(BX)
 	PREFETCHT0 (DI)(BX*1)
-	PREFETCHT0 term__size-1(DI)(BX*1)
 	ADDQ       $summand__size, SI
 	DECQ       R11
 	JNZ        fetchTerm
@@ -71,7 +72,7 @@ summand:
 	VMOVUPD     term_coefficient(BX), Y1
 	VMULPD      Y0, Y1, Y2               // high
 	VFMSUB213PD Y2, Y0, Y1               // low
-	VMOVDQU     (SI), X4
+	VMOVDQU     (SI), Y4
 	HOME
 
 probe:
@@ -79,8 +80,8 @@ probe:
 	TESTL  BX, BX
 	JZ     insert
 	OFFSET(BX)
-	VPXOR  (DI)(BX*1), X4, X5
-	VPTEST X5, X5
+	VXORPD (DI)(BX*1), Y4, Y5
+	VPTEST Y5, Y5
 	JZ     found
 	INCQ   AX
 	ANDQ   R10, AX
@@ -91,7 +92,7 @@ insert:
 	MOVL    R8, (R9)(AX*4)
 	MOVQ    R8, BX
 	OFFSET(BX)
-	VMOVDQU X4, (DI)(BX*1)
+	VMOVDQU Y4, (DI)(BX*1)
 	VXORPD  Y3, Y3, Y3
 	JMP     add
 

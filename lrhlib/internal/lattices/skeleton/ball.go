@@ -25,6 +25,8 @@ type ball struct {
 	ranks []site
 	// frames[x] turns x into the least site of its orbit.
 	frames []frame
+	// shellSizes[r] counts the sites that a walk of r hops may reach.
+	shellSizes [math.MaxUint8 + 1]int32
 }
 
 type frame struct {
@@ -75,23 +77,40 @@ func newBall(s *space, radius int) *ball {
 			}
 		}
 	}
+	for radius := range b.shellSizes {
+		for o := range s.orbitsWithin(b.radius) {
+			if b.inShell(o, radius) {
+				b.shellSizes[radius] += int32(s.orbits[o].size)
+			}
+		}
+	}
 	return b
 }
 
+// inShell reports whether a walk of so many hops may reach an orbit.
+func (s *space) inShell(orbit, hops int) bool {
+	return s.orbits[orbit].hops <= hops && s.parity(s.orbits[orbit].hops) == s.parity(hops)
+}
+
 // stabiliser is the group of symmetries that fix all vertices placed so far.
-// The next vertex need visit only the least site of each of its orbits.
+// The next vertex need visit only the least site of each of its orbits. The trivial group is nil.
 type stabiliser struct {
 	elements []*siteTable
 	sizes    []uint16      // by site: of its orbit if it is the least, else 0
-	next     []*stabiliser // by site, filled when first asked for
+	next     []*stabiliser // by site: the subgroup that fixes it, once asked for
 }
 
 // stabilisers makes each group once. It serves one goroutine.
 type stabilisers struct {
 	*ball
 	known map[string]*stabiliser
-	// trivial stands for the group of one element.
-	trivial *stabiliser
+}
+
+func (s *stabilisers) next(group *stabiliser, x site) *stabiliser {
+	if group.next[x] == nil && int(group.sizes[x]) < len(group.elements) {
+		group.next[x] = s.fixing(group.elements, x)
+	}
+	return group.next[x]
 }
 
 // fixing returns the subgroup of elements that fixes x.
@@ -110,7 +129,7 @@ func (s *stabilisers) fixing(elements []*siteTable, x site) *stabiliser {
 		i++
 	}
 	if len(subgroup) == 1 {
-		return s.trivial
+		return nil
 	}
 	group := s.known[string(members)]
 	if group == nil {

@@ -21,14 +21,12 @@ type bond struct {
 type embedder struct {
 	rounded *summer[float64]
 	modular *summer[uint64]
-	// exactBelow is 2⁵³ but in tests.
-	exactBelow float64
 }
 
 const maxEmbeddingBits = 96
 
 func newEmbedder(b *ball) *embedder {
-	return &embedder{newSummer[float64](b), newSummer[uint64](b), 1 << 53}
+	return &embedder{newSummer[float64](b), newSummer[uint64](b)}
 }
 
 // learn sets the members of the basis, which may only have grown.
@@ -36,16 +34,16 @@ func (e *embedder) learn(functions []function) {
 	e.rounded.functions, e.modular.functions = functions, functions
 }
 
-// count returns the sum over the sites of all vertices but one.
-func (e *embedder) count(ctx context.Context, vertices int, bonds []bond) (residue, error) {
+// count returns the sum over the sites of all vertices but one, times copies.
+func (e *embedder) count(ctx context.Context, vertices int, bonds []bond, copies int) (residue, error) {
 	rounded := e.rounded.count(ctx, vertices, bonds)
-	if rounded < e.exactBelow {
-		return whole(uint64(rounded)), e.rounded.failure
+	if all := rounded * float64(copies); all < 1<<53 {
+		return whole(uint64(all)), e.rounded.failure
 	}
 	low := e.modular.count(ctx, vertices, bonds)
 	rest, _ := new(big.Float).Sub(big.NewFloat(rounded).SetPrec(128), new(big.Float).SetUint64(low)).Float64()
 	high := uint64(math.Round(math.Ldexp(rest, -64)))
-	return whole(high).times(whole(1 << 32)).times(whole(1 << 32)).plus(whole(low)), ctx.Err()
+	return whole(high).times(whole(1 << 32)).times(whole(1 << 32)).plus(whole(low)).times(whole(uint64(copies))), ctx.Err()
 }
 
 // between returns the sum with two vertices held, as a function of their sites,

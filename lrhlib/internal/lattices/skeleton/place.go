@@ -3,56 +3,55 @@ package skeleton
 // step places one vertex. What then remains falls into independent parts, whose sums multiply.
 type step[T number] struct {
 	vertex      int
-	constraints []constraint[T]
+	constraints []*constraint[T] // on the vertex
+	aims        []*constraint[T] // on later vertices, which this one is the last to affect
 	parts       []*step[T]
+	depth       int
 
 	sites  []site // where the vertex can lie
 	values []T    // the product of the constraints there
 }
 
-// constraint is a factor as a function of the step's vertex, given one or two placed vertices.
+// constraint is a factor as a function of one vertex, given one or two that are placed earlier.
 type constraint[T number] struct {
 	rows          []row[T]
 	first, second uint8 // equal for a factor of two sites
-}
 
-// check is a constraint once its other vertices are placed.
-type check[T number] struct {
-	seen, rank *siteTable
-	byRank     []T
-}
-
-func (c *check[T]) at(x site) T { return c.byRank[min(int(c.rank[c.seen[x]]), len(c.byRank)-1)] }
-
-func (st *step[T]) buffers(sites int) []site {
-	if st.sites == nil {
-		st.sites, st.values = make([]site, sites+1), make([]T, sites+1)
-	}
-	return st.sites
+	// Once those are placed:
+	row    *row[T]
+	width  int // its number of sites
+	origin site
+	frame  *frame
 }
 
 // constrain finds the constraints on a step's vertex. A star with a terminal still to
 // be placed gives only a bound on a distance, which is used unless another says more.
-func (s *summer[T]) constrain(st *step[T], uses []use[T], placed uint32) {
-	v := uint8(st.vertex)
-	st.constraints = st.constraints[:0]
+func (s *summer[T]) constrain(st *step[T], uses []use[T], placed uint32, store []constraint[T]) []constraint[T] {
 	var (
 		tied, bounded uint32
 		bounds        [maxVertices]uint8
 	)
+	if st.constraints = st.constraints[:0]; st.sites == nil {
+		st.sites, st.values = make([]site, s.sites+1), make([]T, s.sites+1)
+	}
+	add := func(rows []row[T], first, second uint8) {
+		store = store[:len(store)+1]
+		c := &store[len(store)-1]
+		c.rows, c.first, c.second = rows, first, second
+		st.constraints = append(st.constraints, c)
+	}
 	for i := range uses {
 		u := &uses[i]
 		rest := u.vertices &^ bit(st.vertex)
 		if rest == u.vertices || rest&placed == 0 {
 			continue
 		}
-		p := u.position(v)
-		switch {
+		switch p := u.position(uint8(st.vertex)); {
 		case u.at[2] == none:
-			st.constraints = append(st.constraints, constraint[T]{u.views[p], u.at[1-p], u.at[1-p]})
+			add(u.views[p], u.at[1-p], u.at[1-p])
 			tied |= rest
 		case rest&^placed == 0:
-			st.constraints = append(st.constraints, constraint[T]{s.view(u.factor, p), u.at[others[p][0]], u.at[others[p][1]]})
+			add(s.view(u.factor, p), u.at[others[p][0]], u.at[others[p][1]])
 			tied |= rest
 		default:
 			w, reach := lowest(rest&placed), u.reach[u.position(uint8(lowest(rest&^placed)))]
@@ -63,63 +62,54 @@ func (s *summer[T]) constrain(st *step[T], uses []use[T], placed uint32) {
 	}
 	for bounded &^= tied; bounded != 0; bounded &= bounded - 1 {
 		w := uint8(lowest(bounded))
-		st.constraints = append(st.constraints, constraint[T]{s.shell(bounds[w]).views[1], w, w})
+		add(s.shell(bounds[w]).views[1], w, w)
 	}
+	return store
 }
 
-// maxChecks bounds the constraints on a vertex: each has an edge or a neighbour of its own.
-const maxChecks = MaxOrder
-
-// driver is the constraint with the fewest sites, over which a vertex runs.
-type driver[T number] struct {
-	*row[T]
-	back, found *siteTable
-}
-
-// resolve looks up the rows of a step's constraints, and returns the number of checks
-// beside the driver, or −1 if a row is zero.
-func (s *summer[T]) resolve(st *step[T], d *driver[T]) int {
-	narrowest := 0
-	d.row = nil
-	for i := range st.constraints {
-		c := &st.constraints[i]
-		first := s.at[c.first&31]
-		seen := s.seen[first]
-		f := &s.frames[seen[s.at[c.second&31]]]
-		if f.orbit >= len(c.rows) || len(c.rows[f.orbit].sites) == 0 {
-			return -1
+// aim looks up the rows of constraints whose earlier vertices are placed, and reports whether none is zero.
+func (s *summer[T]) aim(constraints []*constraint[T]) bool {
+	for _, c := range constraints {
+		origin := s.at[c.first&31]
+		f := &s.frames[s.seen[origin][s.at[c.second&31]]]
+		if f.orbit >= len(c.rows) {
+			return false
 		}
 		r := &c.rows[f.orbit]
-		s.checks[i] = check[T]{seen, f.rank, r.byRank}
-		if d.row == nil || len(r.sites) < len(d.sites) {
-			narrowest, *d = i, driver[T]{r, f.back, s.found[first]}
+		if c.row, c.width, c.origin, c.frame = r, len(r.sites), origin, f; len(r.sites) == 0 {
+			return false
 		}
 	}
-	last := len(st.constraints) - 1
-	s.checks[narrowest] = s.checks[last]
-	s.work += len(d.sites)
-	return last
+	return true
+}
+
+// narrowestFirst puts the constraint with the fewest sites first. The vertex runs over those.
+func (s *summer[T]) narrowestFirst(constraints []*constraint[T]) {
+	for i := 1; i < len(constraints); i++ {
+		if constraints[i].width < constraints[0].width {
+			constraints[0], constraints[i] = constraints[i], constraints[0]
+		}
+	}
+	s.work += constraints[0].width
 }
 
 // candidates lists in the step the sites of its vertex that no constraint forbids, and returns their number.
 func (s *summer[T]) candidates(st *step[T]) (count int) {
-	var d driver[T]
-	checks := s.resolve(st, &d)
-	if checks < 0 {
-		return 0
-	}
+	s.narrowestFirst(st.constraints)
+	d := st.constraints[0]
 	sites, values, outside := st.sites, st.values, site(s.sites)
-	for i, y := range d.sites {
-		x := d.found[d.back[y]]
-		sites[count], values[count] = x, d.values[i]
+	found, back, along := s.found[d.origin], d.frame.back, d.row.values[:d.width]
+	for i, y := range d.row.sites[:len(along)] {
+		x := found[back[y]]
+		sites[count], values[count] = x, along[i]
 		if x != outside {
 			count++
 		}
 	}
-	for k := range checks {
-		c, kept := s.checks[k], 0
+	for _, c := range st.constraints[1:] {
+		seen, rank, row, kept := s.seen[c.origin], c.frame.rank, c.row.byRank, 0
 		for i, x := range sites[:count] {
-			value := c.at(x)
+			value := valueAt(row, rank[seen[x]])
 			sites[kept], values[kept] = x, values[i]*value
 			if value > 0 {
 				kept++
@@ -130,11 +120,14 @@ func (s *summer[T]) candidates(st *step[T]) (count int) {
 	return count
 }
 
+// valueAt reads a row without a branch, which could not be predicted.
+func valueAt[T number](byRank []T, rank site) T {
+	beyond := int(rank) - (len(byRank) - 1)
+	return byRank[len(byRank)-1+beyond&(beyond>>63)]
+}
+
 // place sums over the sites of a step's vertex and of all that follow it.
 func (s *summer[T]) place(st *step[T], group *stabiliser) (total T) {
-	if len(st.parts) == 0 {
-		return s.placeLast(st)
-	}
 	if s.work > cancelWork {
 		s.work, s.failure = 0, s.ctx.Err()
 	}
@@ -147,57 +140,62 @@ func (s *summer[T]) place(st *step[T], group *stabiliser) (total T) {
 			if group.sizes[x] == 0 {
 				continue
 			}
-			if group.next[x] == nil {
-				group.next[x] = s.groups.fixing(group.elements, x)
-			}
-			product, next = product*T(group.sizes[x]), group.next[x]
-			if next.elements == nil {
-				next = nil
-			}
+			product, next = product*T(group.sizes[x]), s.groups.next(group, x)
 		}
-		s.at[st.vertex&31] = x
-		for _, part := range st.parts {
-			if product *= s.place(part, next); product == 0 {
-				break
-			}
+		if s.at[st.vertex&31] = x; s.aim(st.aims) {
+			total += s.timesParts(product, st, next)
 		}
-		total += product
 	}
 	return total
 }
 
+func (s *summer[T]) timesParts(product T, st *step[T], group *stabiliser) T {
+	for _, part := range st.parts {
+		if len(part.parts) == 0 {
+			product *= s.placeLast(part)
+		} else {
+			product *= s.place(part, group)
+		}
+		if product == 0 {
+			break
+		}
+	}
+	return product
+}
+
 // placeLast is place for a vertex whose neighbours are all placed: the innermost loop.
 func (s *summer[T]) placeLast(st *step[T]) (total T) {
-	var d driver[T]
-	checks := s.resolve(st, &d)
-	if checks < 0 {
-		return 0
-	}
-	values, back, found := d.values[:len(d.sites)], d.back, d.found
-	a, b := s.checks[0], s.checks[1]
-	switch checks {
-	case 0:
-		for _, value := range values {
+	if len(st.constraints) < 2 || len(st.constraints) > 4 {
+		for _, value := range st.values[:s.candidates(st)] {
 			total += value
 		}
-	case 1:
-		for i, y := range d.sites {
-			total += values[i] * a.at(found[back[y]])
+		return total
+	}
+	s.narrowestFirst(st.constraints)
+	d, a := st.constraints[0], st.constraints[1]
+	found, back, along := s.found[d.origin], d.frame.back, d.row.values[:d.width]
+	sites := d.row.sites[:len(along)]
+	seenA, rankA, rowA := s.seen[a.origin], a.frame.rank, a.row.byRank
+	if len(st.constraints) == 2 {
+		for i, y := range sites {
+			total += along[i] * valueAt(rowA, rankA[seenA[found[back[y]]]])
 		}
-	case 2:
-		for i, y := range d.sites {
+		return total
+	}
+	b := st.constraints[2]
+	seenB, rankB, rowB := s.seen[b.origin], b.frame.rank, b.row.byRank
+	if len(st.constraints) == 3 {
+		for i, y := range sites {
 			x := found[back[y]]
-			total += values[i] * a.at(x) * b.at(x)
+			total += along[i] * valueAt(rowA, rankA[seenA[x]]) * valueAt(rowB, rankB[seenB[x]])
 		}
-	default:
-		for i, y := range d.sites {
-			x := found[back[y]]
-			product := values[i] * a.at(x) * b.at(x)
-			for k := 2; k < checks; k++ {
-				product *= s.checks[k].at(x)
-			}
-			total += product
-		}
+		return total
+	}
+	c := st.constraints[3]
+	seenC, rankC, rowC := s.seen[c.origin], c.frame.rank, c.row.byRank
+	for i, y := range sites {
+		x := found[back[y]]
+		total += along[i] * valueAt(rowA, rankA[seenA[x]]) * valueAt(rowB, rankB[seenB[x]]) * valueAt(rowC, rankC[seenC[x]])
 	}
 	return total
 }

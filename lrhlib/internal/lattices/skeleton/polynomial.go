@@ -24,10 +24,10 @@ type polynomial struct {
 
 func (p *polynomial) reset() { p.terms, p.index = p.terms[:0], p.index[:0] }
 
-const hashClosed, hashOpen = 0xd1342543de82ef95, 0x9e3779b97f4a7c15
-
+// home is the first position in the index at which m is sought.
 func (p *polynomial) home(m monomial) int {
-	return int((m.closed*hashClosed + m.open) * hashOpen >> (p.shift & 63))
+	const a, b = 0xd1342543de82ef95, 0x9e3779b97f4a7c15
+	return int((((m.roots+uint64(m.label)<<44)*b+m.closed)*a + m.open) * b >> (p.shift & 63))
 }
 
 // reserve makes room for so many more terms.
@@ -71,25 +71,37 @@ type summand struct {
 	left, right uint32
 }
 
-const batchSize = 256
+// batchSize is about how many summands are worth adding at a time.
+const batchSize = 128
 
 // batch adds products of the coefficients of two lists of terms to a polynomial, many at a time.
 type batch struct {
 	sum         *polynomial
 	left, right []term // not those of sum
+	summands    []summand
 	count       int
-	summands    [batchSize]summand
 }
 
 // begin starts the products for a sum, which is whole after flush.
-func (b *batch) begin(sum *polynomial, left, right []term) { b.sum, b.left, b.right = sum, left, right }
+func (b *batch) begin(sum *polynomial, left, right []term) {
+	b.sum, b.left, b.right = sum, left, right
+	if size := batchSize + 2*len(right); len(b.summands) < size {
+		b.summands = make([]summand, 2*size)
+	}
+}
+
+// next comes before the summands of each left term, which may be twice as many as the right terms.
+func (b *batch) next() {
+	if b.count >= batchSize {
+		b.flush()
+	}
+}
 
 // add adds m times the coefficients of left[i] and right[j].
 func (b *batch) add(m monomial, i, j int) {
-	b.summands[uint8(b.count)] = summand{m, uint32(i), uint32(j)}
-	if b.count++; b.count == batchSize {
-		b.flush()
-	}
+	s := &b.summands[b.count]
+	s.closed, s.open, s.roots, s.label, s.left, s.right = m.closed, m.open, m.roots, m.label, uint32(i), uint32(j)
+	b.count++
 }
 
 func (b *batch) flush() {
@@ -100,10 +112,11 @@ func (b *batch) flush() {
 	}
 }
 
-// addScaled adds c times the terms to sum.
-func (b *batch) addScaled(sum *polynomial, terms []term, c []term) {
-	b.begin(sum, terms, c)
+// addScaled adds a constant times the terms to sum.
+func (b *batch) addScaled(sum *polynomial, terms, constant []term) {
+	b.begin(sum, terms, constant)
 	for i := range terms {
+		b.next()
 		b.add(terms[i].monomial, i, 0)
 	}
 	b.flush()

@@ -18,7 +18,8 @@ var (
 	primes      = residue{1<<49 - 81, 1<<49 - 111, 1<<49 - 123, 1<<49 - 139}
 	reciprocals = residue{1 / primes[0], 1 / primes[1], 1 / primes[2], 1 / primes[3]}
 
-	one = residue{1, 1, 1, 1}
+	one     = residue{1, 1, 1, 1}
+	oneHalf = reciprocal(2)
 )
 
 // addProduct adds a·b to r.

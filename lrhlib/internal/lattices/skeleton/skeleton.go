@@ -1,4 +1,4 @@
-// Package skeleton sums the plain block table, Σ E(b)/Sym(b) by the degrees of the
+// Package skeleton sums the scalar block table, Σ E(b)/Sym(b) by the degrees of the
 // blocks b, without listing them. It serves lattices with unit couplings and one
 // class of sites. The tally in package blocktable is its independent check.
 //
@@ -21,16 +21,22 @@
 //
 // # Lines
 //
-// A network enters only by its degrees, a monomial (polynomial.go), and by its sum over
+// A network enters only by its degrees, a monomial (monomial.go), and by its sum over
 // the sites of inner vertices, a function of its terminals' sites (space.go). These
 // functions span few dimensions: on the cubic lattice some thirty serve all networks of
 // eleven edges. So the sum over networks is Σ φ·P_φ over a basis of functions φ
 // (basis.go), with polynomials P_φ (networks.go). We call each such product a line.
 //
-// Polygons, bonds and links are convolutions and products of lines (centres.go).
+// Polygons, bonds and links are convolutions and products of lines (polygons.go, bonds.go).
 // Skeletons come from package enum. Each way to put lines on one costs one embedding
 // sum (embedder.go), which stands for many blocks, and the products of their
 // polynomials are summed together (assign.go).
+//
+// # Roots
+//
+// For μ₂ the two roots are joined by one more edge, the mark, whose function is their
+// squared distance. The block without it must still be one, so the mark is never
+// alone in a series or a polygon. Otherwise it is an edge like any other.
 //
 // # Exactness
 //
@@ -58,7 +64,7 @@ var ErrUnsuited = errors.New("the table cannot be summed by skeletons")
 
 // Table is the plan for one table, and the sum of the work that was kept.
 type Table struct {
-	order     int
+	order     int // with the mark
 	ball      *ball
 	networks  *networks
 	lines     []*line
@@ -67,6 +73,8 @@ type Table struct {
 
 	kept   total
 	scales map[monomial]*scale
+	// Logarithms to base 2 of the neighbours of a site, and of the greatest squared distance.
+	hopBits, normBits float64
 }
 
 // total is a sum over blocks.
@@ -82,28 +90,33 @@ const (
 	skeletonUnits
 )
 
-// New plans the table of the blocks with at most order edges and maxOdd vertices of odd degree.
-func New(ctx context.Context, l *lattice.Lattice, order, maxOdd int) (*Table, error) {
+// New plans the table of the blocks with at most order edges and maxOdd vertices of odd
+// degree. With moments they have two roots, and maxOdd is as in a request for that table.
+func New(ctx context.Context, l *lattice.Lattice, order, maxOdd int, moments bool) (*Table, error) {
+	if !l.Unit() || l.Symbolic() || len(l.Hops()) == 0 || slices.Max(l.Classes()) > 0 || order > MaxOrder || moments && (maxOdd < 2 || !l.Centred()) {
+		return nil, ErrUnsuited
+	}
 	// Three disjoint paths join any two vertices of a skeleton.
-	half, radius := max(1, order/2), max(1, order/3)
-	hopBits := math.Log2(float64(l.Coordination()))
-	if !l.Unit() || l.Symbolic() || len(l.Hops()) == 0 || slices.Max(l.Classes()) > 0 || order > MaxOrder ||
-		float64(half-1)*hopBits >= 53 || float64(order-3)*hopBits > maxEmbeddingBits {
-		return nil, ErrUnsuited
+	t, radius := &Table{order: order, scales: map[monomial]*scale{}}, max(1, order/3)
+	if moments {
+		t.order, maxOdd, radius = order+1, maxOdd-2, max(1, order/2)
 	}
+	half := max(1, t.order/2)
 	around, err := surround(l, half)
-	if err != nil {
-		return nil, err
-	}
-	if around.within[1]-1 != l.Coordination() || around.within[radius] > maxBallSites || around.within[half] > maxLabels {
+	if err != nil || around.within[1]-1 != l.Coordination() || around.within[radius] > maxBallSites {
 		return nil, ErrUnsuited
 	}
-	s := newSpace(around, l.Bipartite(), half)
-	t := &Table{
-		order: order, ball: newBall(s, radius), scales: map[monomial]*scale{},
-		skeletons: enum.Skeletons{Edges: order, Bipartite: s.bipartite, MaxOdd: maxOdd},
+	t.hopBits = math.Log2(float64(l.Coordination()))
+	for x := 0; moments && x < around.within[half]; x++ {
+		t.normBits = max(t.normBits, math.Log2(float64(around.norm(x))))
 	}
-	if t.networks, err = newNetworks(ctx, s, t.ball, half, maxOdd); err != nil {
+	// A sum over all but one of V vertices is at most z^(V−1), with z neighbours a site.
+	if t.normBits > maxNormBits || float64(half)*t.hopBits+t.normBits >= 53 || float64(t.order-3)*t.hopBits+t.normBits > maxEmbeddingBits {
+		return nil, ErrUnsuited
+	}
+	s := newSpace(around, l.Bipartite(), moments, half)
+	t.ball, t.skeletons = newBall(s, radius), s.skeletons(t.order, 0, maxOdd)
+	if t.networks, err = newNetworks(ctx, t.ball, half, maxOdd); err != nil {
 		return nil, err
 	}
 	t.lines = t.networks.lines(anyKind, 1, half)
@@ -137,11 +150,7 @@ func (w *Worker) Add(ctx context.Context, index int) error {
 	t := w.table
 	switch index {
 	case polygonUnit:
-		// The single and the double edge have no centre.
-		if w.singleEdge = t.networks.maxOdd >= 2; t.order >= 2 {
-			neighbours, quarter := whole(uint64(t.coordination())), reciprocal(4)
-			w.add(monomial{open: 2}, &neighbours, &quarter)
-		}
+		w.addSmallest()
 		return w.centres(ctx).addPolygons()
 	case bondUnit:
 		return w.centres(ctx).addBonds()
@@ -149,6 +158,19 @@ func (w *Worker) Add(ctx context.Context, index int) error {
 	return w.walker.Walk(ctx, &t.units[index-skeletonUnits], func(s *enum.Skeleton) error {
 		return w.assigner.addBlocks(ctx, &w.polynomial, s)
 	})
+}
+
+// addSmallest adds the blocks without a centre: the single edge, and two edges in parallel.
+func (w *Worker) addSmallest() {
+	t := w.table
+	w.singleEdge = !t.ball.moments && t.networks.maxOdd >= 2
+	for x := 1; x <= t.coordination() && t.order >= 2; x++ {
+		m, weight := monomial{open: 2}, oneHalf
+		if t.ball.moments {
+			m.roots, weight = 2<<countBits|2, whole(t.ball.norm(x))
+		}
+		w.add(m, &weight, &oneHalf)
+	}
 }
 
 func (w *Worker) centres(ctx context.Context) *centres {
@@ -163,24 +185,28 @@ func (w *Worker) Keep() {
 	w.reset()
 }
 
-// Take passes on what was kept since the last call, each entry times 2·l!. After an error it has passed nothing.
-func (t *Table) Take(add func(degrees []int, value *big.Int)) error {
+// Take passes on what was kept since the last call, each entry times 2·l!, with the degrees
+// of its roots apart. Both orders of the roots count. After an error it has passed nothing.
+func (t *Table) Take(add func(degrees []int, roots [2]int, value *big.Int)) error {
 	terms := slices.DeleteFunc(slices.Clone(t.kept.terms), func(t term) bool { return t.coefficient == residue{} })
 	for _, entry := range terms {
 		if t.scales[entry.monomial] == nil {
-			t.scales[entry.monomial] = newScale(entry.monomial, t.coordination())
+			t.scales[entry.monomial] = newScale(entry.monomial, t.hopBits, t.normBits)
 		}
 		if t.scales[entry.monomial].bits > residueBits {
 			return errors.New("internal error: an entry of the table may be too large for its residues")
 		}
 	}
 	if t.kept.singleEdge {
-		add([]int{1, 1}, big.NewInt(int64(t.coordination())))
+		add([]int{1, 1}, [2]int{}, big.NewInt(int64(t.coordination())))
 	}
 	for _, entry := range terms {
 		s := t.scales[entry.monomial]
 		value := entry.coefficient.times(s.denominator).integer()
-		add(s.degrees, value.Mul(value, &s.rest))
+		if t.ball.moments {
+			value.Lsh(value, 1)
+		}
+		add(s.degrees, s.roots, value.Mul(value, &s.rest))
 	}
 	t.kept.reset()
 	t.kept.singleEdge = false

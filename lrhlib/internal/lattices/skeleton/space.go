@@ -8,6 +8,7 @@ import "slices"
 type space struct {
 	surroundings
 	bipartite bool
+	moments   bool  // whether blocks have a mark
 	orbitOf   []int // by site
 	orbits    []orbit
 }
@@ -26,10 +27,9 @@ type split struct {
 	count         uint64
 }
 
-// newSpace covers networks of so many edges. The first piece of a series
-// has two disjoint paths or one edge, so that it reaches half as far.
-func newSpace(around surroundings, bipartite bool, edges int) *space {
-	s := &space{surroundings: around, bipartite: bipartite, orbitOf: slices.Repeat([]int{-1}, around.within[edges])}
+// newSpace covers networks of so many edges.
+func newSpace(around surroundings, bipartite, moments bool, edges int) *space {
+	s := &space{surroundings: around, bipartite: bipartite, moments: moments, orbitOf: slices.Repeat([]int{-1}, around.within[edges])}
 	for site, hops := 0, 0; site < len(s.orbitOf); site++ {
 		for site >= s.within[hops] {
 			hops++
@@ -50,7 +50,7 @@ func newSpace(around surroundings, bipartite bool, edges int) *space {
 		o := &s.orbits[i]
 		o.reverse = s.orbitOf[s.relative(o.least, 0)]
 		position := map[[2]int]int{}
-		for y := range s.within[max(1, edges/2)] {
+		for y := range s.within[s.stretch(edges)] {
 			rest := s.relative(y, o.least)
 			if rest < 0 {
 				continue
@@ -63,6 +63,15 @@ func newSpace(around surroundings, bipartite bool, edges int) *space {
 		}
 	}
 	return s
+}
+
+// stretch bounds the distance between the terminals of a network of so many edges that
+// is not in series. It is one edge or has two disjoint paths, but one may use the mark.
+func (s *space) stretch(edges int) int {
+	if s.moments {
+		return max(1, edges-1)
+	}
+	return max(1, edges/2)
 }
 
 // parity is 1 for an odd distance on a bipartite lattice, and else 0.
@@ -85,6 +94,15 @@ func (s *space) indicator(in func(o int) bool) function {
 		}
 	}
 	return f
+}
+
+// squaredDistances returns |x|² times the lattice's NormScale, as a sum of functions with one parity each.
+func (s *space) squaredDistances() []function {
+	parts := []function{make(function, len(s.orbits)), make(function, len(s.orbits))}
+	for o, orbit := range s.orbits {
+		parts[s.parity(orbit.hops)][o] = s.norm(orbit.least)
+	}
+	return slices.DeleteFunc(parts, func(f function) bool { return slices.Max(f) == 0 })
 }
 
 func (s *space) reversed(f function) function {

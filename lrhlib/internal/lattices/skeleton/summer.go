@@ -15,14 +15,15 @@ type summer[T number] struct {
 	members    []*factor[T]
 	ofOrbit    map[int]*factor[T]
 
-	uses     []use[T]
-	adjacent [maxVertices]uint32
-	arms     []use[T]
-	steps    [maxVertices]step[T]
-	planner
-	at     [maxVertices]site
-	checks [maxChecks]check[T]
-	bySite []T
+	uses              []use[T]
+	adjacent          [maxVertices]uint32
+	arms              []use[T]
+	steps             [maxVertices]step[T]
+	room              [maxVertices][maxVertices]int32 // the sites on which one neighbour can lie, given the other
+	at                [maxVertices]site
+	constraints       []constraint[T] // of the steps; never moved
+	hubStep, freeStep step[T]         // of a star
+	bySite            []T
 
 	ctx     context.Context
 	failure error
@@ -30,14 +31,12 @@ type summer[T number] struct {
 }
 
 // maxFactorBytes bounds the memory of a summer, which then starts afresh.
-const maxFactorBytes = 192 << 20
+const maxFactorBytes = 128 << 20
 
 func newSummer[T number](b *ball) *summer[T] {
-	s := &summer[T]{groups: stabilisers{ball: b, known: map[string]*stabiliser{}, trivial: new(stabiliser)}, bySite: make([]T, b.sites)}
-	s.ball, s.wholeGroup = b, s.groups.fixing(b.turned, 0)
-	if s.wholeGroup.elements == nil {
-		s.wholeGroup = nil
-	}
+	s := &summer[T]{groups: stabilisers{ball: b, known: map[string]*stabiliser{}}, bySite: make([]T, b.sites)}
+	// Each factor gives a constraint, and a star a bound too.
+	s.ball, s.wholeGroup, s.constraints = b, s.groups.fixing(b.turned, 0), make([]constraint[T], 0, 2*maxEdges+2)
 	return s
 }
 
@@ -51,7 +50,7 @@ func (s *summer[T]) load(ctx context.Context, bonds []bond) {
 		s.factors, s.members, s.ofOrbit = factors[T]{ball: s.ball, stars: map[recipe]*factor[T]{}}, nil, map[int]*factor[T]{}
 	}
 	for _, f := range s.functions[len(s.members):] {
-		s.members = append(s.members, s.pair(f, max(1, s.space.reach(f))))
+		s.members = append(s.members, s.pair(f))
 	}
 	s.ctx, s.failure, s.uses, s.adjacent = ctx, nil, s.uses[:0], [maxVertices]uint32{}
 	for _, b := range bonds {
@@ -68,7 +67,7 @@ func (s *summer[T]) join(f *factor[T], u, v uint8) {
 // orbitFactor is 1 on one orbit.
 func (s *summer[T]) orbitFactor(orbit int) *factor[T] {
 	if s.ofOrbit[orbit] == nil {
-		s.ofOrbit[orbit] = s.pair(s.indicator(func(o int) bool { return o == orbit }), 1)
+		s.ofOrbit[orbit] = s.pair(s.indicator(func(o int) bool { return o == orbit }))
 	}
 	return s.ofOrbit[orbit]
 }
@@ -77,16 +76,15 @@ func (s *summer[T]) total(vertices int) T {
 	core := s.reduce(uint32(1<<vertices - 1))
 	root := s.plan(core)
 	s.at[root.vertex&31] = 0
-	total := T(1)
-	for _, part := range root.parts {
-		total *= s.place(part, s.wholeGroup)
+	if !s.aim(root.aims) {
+		return 0
 	}
-	return total
+	return s.timesParts(1, root, s.wholeGroup)
 }
 
 // reduce makes stars, the smallest first as those recur most, and returns the vertices that remain.
 func (s *summer[T]) reduce(core uint32) uint32 {
-	var edges [maxVertices]int // at each vertex, with the number of its factors above them
+	var edges [maxVertices]int32 // at each vertex, with the number of its factors above them
 	const perArm = 1 << 8
 	for i := range s.uses {
 		for _, v := range s.uses[i].at {
@@ -94,7 +92,7 @@ func (s *summer[T]) reduce(core uint32) uint32 {
 		}
 	}
 	for bits.OnesCount32(core) > 4 {
-		v, least := -1, perArm
+		v, least := -1, int32(perArm)
 		for rest := core; rest != 0; rest &= rest - 1 {
 			u := lowest(rest)
 			if bits.OnesCount32(s.adjacent[u]) == 3 && edges[u]%perArm < least && edges[u]/perArm <= maxArms {
@@ -136,25 +134,33 @@ func (s *summer[T]) view(f *factor[T], terminal int) []row[T] {
 // tabulate sums a star over its hub, with one terminal at the origin and another on the least site of each orbit.
 func (s *summer[T]) tabulate(f *factor[T], terminal int) []row[T] {
 	first, second := others[terminal][0], others[terminal][1]
-	var (
-		stores   [2][2 * maxArms]constraint[T]
-		centre   = step[T]{vertex: hub, constraints: stores[0][:0]}
-		free     = step[T]{vertex: terminal, constraints: stores[1][:0]}
-		reach    = int(f.reach[terminal])
-		furthest = s.within[min(s.radius, int(f.reach[second]))]
-	)
-	s.constrain(&centre, f.arms, bit(first)|bit(second))
-	s.constrain(&free, f.arms, bit(first)|bit(second)|bit(hub))
-	centre.sites, centre.values, free.sites, free.values = s.steps[none].buffers(s.sites), s.steps[none].values, s.steps[none-1].buffers(s.sites), s.steps[none-1].values
+	reach, furthest := int(f.reach[terminal]), s.within[min(s.radius, int(f.reach[second]))]
+	// The steps below are shared, so the views that they need must be there first.
+	for i := range f.arms {
+		if arm := &f.arms[i]; arm.vertices&bit(terminal) != 0 {
+			s.view(arm.factor, arm.position(uint8(terminal)))
+		} else {
+			s.view(arm.factor, arm.position(hub))
+		}
+	}
+	centre, free := &s.hubStep, &s.freeStep
+	centre.vertex, free.vertex = hub, terminal
+	store := s.constrain(centre, f.arms, bit(first)|bit(second), make([]constraint[T], 0, 2*len(f.arms)))
+	s.constrain(free, f.arms, bit(first)|bit(second)|bit(hub), store)
 	rows := make([]row[T], s.orbitsWithin(min(s.radius, reach)))
 	for o := range rows {
 		if s.parity(s.orbits[o].hops) != s.parity(reach) {
 			continue
 		}
 		s.at[first], s.at[second] = 0, site(s.orbits[o].least)
-		for i, x := range centre.sites[:s.candidates(&centre)] {
-			s.at[hub] = x
-			for j, y := range free.sites[:s.candidates(&free)] {
+		if !s.aim(centre.constraints) {
+			continue
+		}
+		for i, x := range centre.sites[:s.candidates(centre)] {
+			if s.at[hub] = x; !s.aim(free.constraints) {
+				continue
+			}
+			for j, y := range free.sites[:s.candidates(free)] {
 				s.bySite[y] += centre.values[i] * free.values[j]
 			}
 		}

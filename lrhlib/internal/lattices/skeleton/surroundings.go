@@ -65,3 +65,6 @@ func (s *surroundings) relative(x, y int) int {
 	}
 	return int(s.siteOf[p])
 }
+
+// norm is the squared distance of a site times the lattice's NormScale.
+func (s *surroundings) norm(x int) uint64 { return s.pairs.Norm(s.pairOf[x]) }
