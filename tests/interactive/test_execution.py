@@ -34,9 +34,11 @@ def test_both_streams_keep_their_order(kernel: Client) -> None:
     assert places == ["stderr", "stdout", "stderr", None] * 100 + ["stderr", "stdout"]
 
 
-def test_late_output_goes_to_the_cell_that_started_it(kernel: Client) -> None:
+@pytest.mark.parametrize("start", ["go late()", "_ = time.AfterFunc(0, late)"])
+def test_late_output_goes_to_the_cell_that_started_it(kernel: Client, start: str) -> None:
     early = kernel.raw.execute(
-        "turn := make(chan bool)\ngo func() { <-turn; fmt.Print(1); Display(2); turn <- true }()"
+        "turn := make(chan bool)\n"
+        "late := func() { <-turn; fmt.Print(1); Display(2); turn <- true }\n" + start
     )
     kernel.outcome(early)
     later = kernel.raw.execute("turn <- true\n_ = <-turn\nfmt.Print(3)")

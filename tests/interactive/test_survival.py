@@ -36,6 +36,8 @@ def interrupt(kernel: Client, way: str) -> None:
         "<-make(chan int)",
         "time.Sleep(time.Hour)",
         LONG_CALL,
+        "spin := func([]float64) float64 { for {} }\n"
+        "optimize.Minimize(optimize.Problem{Func: spin}, []float64{0}, nil, nil)",
         "$sleep 1000 | cat",
         'for { fmt.Println("flood") }',
         'for { Display("flood") }',
@@ -60,6 +62,8 @@ def test_an_interrupt_between_cells_does_nothing(kernel: Client, way: str) -> No
     [
         ("func down(n int) int { return down(n+1) + 1 }\ndown(0)", "stack overflow"),
         ('go func() { panic("aside") }()\ntime.Sleep(time.Hour)', "aside"),
+        # gonum calls the function on goroutines of its own.
+        ('quad.Fixed(func(float64) float64 { panic("within") }, 0, 1, 9, nil, 2)', "within"),
         ("os.Exit(3)", "exit status 3"),
         ('log.Fatal("fatal")', "exit status 1"),
         ('type bad int\nfunc (bad) String() string { panic("in String") }\nbad(1)', "in String"),
