@@ -2,6 +2,7 @@ package cell_test
 
 import (
 	"context"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -96,7 +97,10 @@ func TestFatalErrors(t *testing.T) {
 }
 
 func TestGrowingOutOfMemoryStopsTheCell(t *testing.T) {
-	machine.LowerLimit.Store(400 << 20)
+	var earlier runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&earlier)
+	machine.LowerLimit.Store(int64(earlier.HeapAlloc) + 100<<20)
 	defer machine.LowerLimit.Store(0)
 	play(t, `
 func() { for s := "x"; ; s += s {} }() ✗ out of memory

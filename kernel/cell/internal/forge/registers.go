@@ -93,7 +93,8 @@ type Caller struct {
 	words   [wordRegisters]uintptr // the offsets of the arguments
 	floats  [floatRegisters]uintptr
 	results []result
-	few     bool // four words suffice for the arguments, and one for the results
+	stack   *stackCall // if the registers do not suffice
+	few     bool       // four words suffice for the arguments, and one for the results
 }
 
 type result struct {
@@ -101,11 +102,14 @@ type result struct {
 	register int // the floating-point ones follow the others
 }
 
-// NewCaller returns nil if the arguments or the results do not fit into registers.
+// NewCaller returns nil if the arguments or the results are too large.
 func NewCaller(in, out []Variable) *Caller {
 	arguments, argumentsFit := partsOf(in, wordRegisters, floatRegisters)
 	results, resultsFit := partsOf(out, wordRegisters, floatResults)
 	if !argumentsFit || !resultsFit {
+		if stack := newStackCall(in, out); stack != nil {
+			return &Caller{stack: stack}
+		}
 		return nil
 	}
 	c := new(Caller)
@@ -161,6 +165,10 @@ func (c *Caller) Call(function, frame unsafe.Pointer) {
 				storeNumber(to, result.size, r)
 			}
 		}
+		return
+	}
+	if c.stack != nil {
+		c.stack.call(c.stack, function, frame)
 		return
 	}
 	f := func(i int) float64 { return *(*float64)(unsafe.Add(frame, c.floats[i])) }
