@@ -27,7 +27,6 @@ package renormalize
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 
 	"lrh/lrhlib/internal/algebra/num"
@@ -45,8 +44,11 @@ func (e *expansion) solveVector(ctx context.Context, points []singlesite.Point, 
 	}
 	for c, point := range points {
 		var err error
-		if in.cumulants[c], err = transverseCumulants(point, isotropic); err != nil {
+		if in.cumulants[c], err = point.Transverse(ctx); err != nil {
 			return nil, err
+		}
+		for b := 0; isotropic && b < len(in.cumulants[c]); b++ {
+			in.cumulants[c][b] = in.cumulants[c][b][:1]
 		}
 	}
 	if !n.IsInt() || n.Sign() > 0 || n.Num().Bit(0) == 1 {
@@ -80,38 +82,6 @@ func (e *expansion) solveVector(ctx context.Context, points []singlesite.Point, 
 		}
 	}
 	return all, nil
-}
-
-// transverseCumulants returns the ω_ab from the longitudinal ω_a. As ω depends only on h²/2 + ρ,
-// h·∂_ρω = ∂_hω, whose derivatives are
-//
-//	h·ω_{a,b+1} + a·ω_{a−1,b+1} = ω_{a+1,b}.
-func transverseCumulants(p singlesite.Point, isotropic bool) (tensor, error) {
-	t := tensor{p.Omega}
-	for last := p.Omega; len(last) > 2; last = t[len(t)-1] {
-		row := make([]num.Num, len(last)-2)
-		for a := range row {
-			if p.Field.IsZero() {
-				row[a] = last[a+2].QuoInt(int64(a + 1))
-				continue
-			}
-			rest := last[a+1]
-			if a > 0 {
-				rest = rest.Sub(row[a-1].MulInt(int64(a)))
-			}
-			var err error
-			if row[a], err = rest.Quo(p.Field); err != nil {
-				return nil, fmt.Errorf("the field has no direction, being zero within its error: %w", err)
-			}
-		}
-		t = append(t, row)
-	}
-	if isotropic {
-		for b := range t {
-			t[b] = t[b][:1]
-		}
-	}
-	return t, nil
 }
 
 // solveTraced solves for n transverse components in terms of the full traces.

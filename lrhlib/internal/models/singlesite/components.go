@@ -18,6 +18,8 @@ const maxComponentsBits = 64
 // normalised to 1, as the area of the sphere vanishes at N = 0.
 type isotropic interface {
 	components() num.Num
+	// inU returns the derivatives 0 to n of ω by u = h²/2, of which the first is left at 0.
+	inU(ctx context.Context, h num.Num, n int, bits uint) ([]num.Num, error)
 }
 
 // Components returns N, if the model is one component of an O(N)-invariant spin.
@@ -27,6 +29,12 @@ func (m *Model) Components() (n num.Num, vector bool) {
 		return measure.components(), true
 	}
 	return num.Int(1), false
+}
+
+// continued reports whether m is no measure, but a continuation to N < 1. Its variance may then be negative.
+func (m *Model) continued() bool {
+	n, _ := m.Components()
+	return n.Cmp(num.Int(1)) < 0
 }
 
 func checkComponents(n num.Num) error {
@@ -94,8 +102,12 @@ func (m *Model) IsAnyVector() bool { return m.measure == anyVector{} }
 func (anyVector) components() num.Num { return num.Num{} }
 
 func (anyVector) tilt(context.Context, num.Num, int, uint) (tilted, error) {
-	return tilted{}, errors.New("with N a symbol the cumulants have no values: give N, as in vector:3")
+	return tilted{}, errAnyN
 }
+
+func (anyVector) inU(context.Context, num.Num, int, uint) ([]num.Num, error) { return nil, errAnyN }
+
+var errAnyN = errors.New("with N a symbol the cumulants have no values: give N, as in vector:3")
 
 // componentsKind begins the kind of a recipe whose last list is N.
 const componentsKind = "components:"
@@ -158,6 +170,10 @@ func (g vectorGaussian) tilt(_ context.Context, h num.Num, n int, _ uint) (tilte
 	omega := make([]num.Num, n+1)
 	omega[1], omega[2] = h.Mul(g.variance), g.variance
 	return tilted{logZ: h.Mul(omega[1]).Scale(-1), omega: omega}, nil
+}
+
+func (g vectorGaussian) inU(_ context.Context, _ num.Num, n int, _ uint) ([]num.Num, error) {
+	return append([]num.Num{{}, g.variance}, make([]num.Num, n)...), nil
 }
 
 func (g vectorGaussian) atMean(phi num.Num, n int, bits uint) (Point, bool, error) {

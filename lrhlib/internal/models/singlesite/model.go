@@ -64,6 +64,8 @@ type Point struct {
 	Omega []num.Num // Omega[k] is ω_k for k ≥ 1; Omega[0] is 0
 
 	weights []num.Num // of the values of a discrete measure, where the field does not give them exactly
+	spin    isotropic // of an O(N) model
+	bits    uint      // at which the point was computed
 }
 
 // String returns the name of the model, as Parse reads it if it is a named one.
@@ -146,18 +148,18 @@ func (m *Model) refine(n, digits int, compute func(n int, bits uint) (Point, err
 	var p Point
 	_, err := num.Refine(digits, func(work int) (_ []num.Num, err error) {
 		// Going from moments to cumulants costs about two bits an order.
-		p, err = compute(max(n, 2), num.Bits(work)+2*uint(n))
-		if err != nil {
+		bits := num.Bits(work) + 2*uint(n)
+		if p, err = compute(max(n, 2), bits); err != nil {
 			return nil, err
 		}
+		p.spin, _ = m.measure.(isotropic)
+		p.bits = bits
 		return append([]num.Num{p.Field, p.LogZ}, p.Omega...), nil
 	})
 	if err != nil {
 		return Point{}, err
 	}
-	// Below N = 0 the measure is only a continuation, whose variance may be negative.
-	components, _ := m.Components()
-	if p.Omega[2].Sign() <= 0 && (components.Sign() >= 0 || !p.Field.IsZero()) || p.Omega[2].Log2() < leastVariance {
+	if variance := p.Omega[2]; variance.Sign() == 0 || variance.Sign() < 0 && !m.continued() || variance.Log2() < leastVariance {
 		return Point{}, m.lostVariance(p)
 	}
 	p.Omega = p.Omega[:n+1]
@@ -188,7 +190,7 @@ func (p Point) widened(radius num.Num, n int, bits uint) (Point, error) {
 	change := func(k int) num.Num {
 		return p.Omega[k+1].Approx(0).Abs().Add(radius.Mul(p.Omega[k+2].Abs())).Mul(radius).Mul(safety)
 	}
-	if change(2).MulInt(100).Cmp(p.Omega[2]) >= 0 {
+	if change(2).MulInt(100).Cmp(p.Omega[2].Abs()) >= 0 {
 		return Point{}, fmt.Errorf("the field h = %s is too uncertain to give the cumulants: give the input exactly, as a string",
 			brief(p.Field.Widen(radius)))
 	}

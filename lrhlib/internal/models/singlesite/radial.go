@@ -7,7 +7,7 @@ package singlesite
 //	Z(h) = Σ_k m_k·(h²/2)ᵏ/k!,   m_k = ⟨|s|²ᵏ⟩ / (N(N+2)…(N+2k−2)),
 //
 // which converges for every h if the weight falls faster than exponentially. N enters only
-// thinField these reduced moments m_k, and they define the model for any rational N.
+// through these reduced moments m_k, and they define the model for any rational N.
 
 import (
 	"context"
@@ -36,23 +36,50 @@ func (r radial) components() num.Num { return r.n }
 func (r radial) tilt(ctx context.Context, h num.Num, n int, bits uint) (tilted, error) {
 	// In a strong field the spin is nearly fixed, and its cumulants are small differences of its moments.
 	bits += uint(float64(n) * max(0, h.Log2()+1))
+	moments, err := r.sum(ctx, h, n/2+1, bits, func(m []num.Num) ([]num.Num, bool) { return derivatives(m, h, n, bits) })
+	if err != nil {
+		return tilted{}, err
+	}
+	return fromMoments(moments, num.Num{}, num.Num{}, bits)
+}
+
+// inU uses that each derivative of Z by h²/2 shifts the m_k by one place.
+func (r radial) inU(ctx context.Context, h num.Num, n int, bits uint) ([]num.Num, error) {
+	moments, err := r.sum(ctx, h, n+1, bits, func(m []num.Num) (moments []num.Num, _ bool) {
+		for k := range n + 1 {
+			z, converged := derivatives(m[min(k, len(m)):], h, 0, bits)
+			if !converged {
+				return nil, false
+			}
+			moments = append(moments, z[0])
+		}
+		return moments, true
+	})
+	if err != nil {
+		return nil, err
+	}
+	return Cumulants(moments)
+}
+
+// sum gives ever more of the m_k to some series in h, which at h = 0 need the least, until they converge.
+func (r radial) sum(ctx context.Context, h num.Num, least int, bits uint, series func(m []num.Num) ([]num.Num, bool)) ([]num.Num, error) {
 	for spare := 0; ; spare = max(2*spare, 16+int(bits)/6) {
 		if spare == 0 && !h.IsZero() {
 			continue
 		}
-		count := min(n/2+1+spare, r.moments.most())
+		count := min(least+spare, r.moments.most())
 		m, err := r.moments.reduced(ctx, count, bits, !h.IsZero())
 		if err != nil {
-			return tilted{}, err
+			return nil, err
 		}
-		if moments, converged := derivatives(m, h, n, bits); converged {
-			return fromMoments(moments, num.Num{}, num.Num{}, bits)
+		if sums, converged := series(m[:count]); converged {
+			return sums, nil
 		}
 		if count == r.moments.most() {
-			return tilted{}, fault.Limitf("the field h = %s is too strong for this O(N) model: its series in h needs more than %d terms", brief(h), count)
+			return nil, fault.Limitf("the field h = %s is too strong for this O(N) model: its series in h needs more than %d terms", brief(h), count)
 		}
 		if err := ctx.Err(); err != nil {
-			return tilted{}, err
+			return nil, err
 		}
 	}
 }

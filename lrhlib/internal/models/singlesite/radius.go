@@ -15,9 +15,39 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"sync"
 
 	"lrh/lrhlib/internal/algebra/num"
 )
+
+// momentMemo keeps reduced moments by their count and bits, for the many fields of a search or a plot.
+type momentMemo struct {
+	mu    sync.Mutex
+	known map[[2]int][]num.Num
+}
+
+// get rounds requests in a field up, so that they recur. It never serves one
+// from a larger one, or results would depend on what was computed before.
+func (memo *momentMemo) get(ctx context.Context, count int, bits uint, inField bool, compute func(context.Context, int, uint) ([]num.Num, error)) ([]num.Num, error) {
+	if inField {
+		count, bits = (count+31)&^31, (bits+63)&^63
+	}
+	memo.mu.Lock()
+	defer memo.mu.Unlock()
+	key := [2]int{count, int(bits)}
+	if m, found := memo.known[key]; found {
+		return m, nil
+	}
+	m, err := compute(ctx, count, bits)
+	if err != nil {
+		return nil, err
+	}
+	if memo.known == nil || len(memo.known) >= maxRecent {
+		memo.known = map[[2]int][]num.Num{}
+	}
+	memo.known[key] = m
+	return m, nil
+}
 
 // reduce turns I(p), I(p+2), … into m_k, m_{k+1}, … for p = N + 2k, up to a common factor.
 func reduce(integrals []num.Num, p num.Num) (_ []num.Num, err error) {
@@ -44,11 +74,15 @@ func normalise(m []num.Num, n num.Num) ([]num.Num, error) {
 	return m, nil
 }
 
+// maxFunctionMoments bounds the integrals of a function, and with them the field.
+const maxFunctionMoments = 192
+
 // functionRadius takes the integrals from a scalar measure on r > 0, whose action is s − (p−1)·log r.
 type functionRadius struct {
 	action Action
 	n, p   num.Num // p is N, or 2 if that is 0
-	length measure
+	length *function
+	known  momentMemo
 }
 
 func newFunctionRadius(ctx context.Context, a Action, n num.Num) (*functionRadius, error) {
@@ -82,17 +116,23 @@ func newFunctionRadius(ctx context.Context, a Action, n num.Num) (*functionRadiu
 	if err != nil {
 		return nil, fmt.Errorf("with N = %v: %w", n, err)
 	}
-	f.length = length.measure
+	f.length = length.measure.(*function)
 	return f, nil
 }
 
-func (*functionRadius) most() int { return MaxOrder }
+func (*functionRadius) most() int { return maxFunctionMoments }
 
 func (f *functionRadius) reduced(ctx context.Context, count int, bits uint, inField bool) ([]num.Num, error) {
-	if inField {
-		// The many fields of a search then ask for the same integrals, which the measure remembers.
-		count, bits = min(f.most(), (count+31)&^31), (bits+63)&^63
+	if err := f.length.checkUnchanged(); err != nil {
+		return nil, err
 	}
+	if f.action.Float != nil {
+		bits = floatBits
+	}
+	return f.known.get(ctx, count, bits, inField, f.compute)
+}
+
+func (f *functionRadius) compute(ctx context.Context, count int, bits uint) ([]num.Num, error) {
 	t, err := f.length.tilt(ctx, num.Num{}, 2*count-2, bits)
 	if err != nil {
 		return nil, err

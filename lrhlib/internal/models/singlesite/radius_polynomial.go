@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sync"
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/univariate"
@@ -17,6 +16,8 @@ const (
 	// leastComponents bounds the steps of the continuation.
 	leastComponents = -100
 	maxRadiusPoints = 1 << 16
+	// maxLostBits is what it pays to lose in steps down, to save an integral for each.
+	maxLostBits = 600
 )
 
 // polynomialRadius integrates in t = log r, where exp(pt − s) is entire and the trapezoid rule
@@ -25,62 +26,56 @@ type polynomialRadius struct {
 	action  univariate.Polynomial // with its errors
 	exact   univariate.Polynomial
 	n       num.Num
-	skipped int // the first m_k that is an integral
-
-	mu    sync.Mutex
-	known map[[2]int][]num.Num // by count and bits, for the many fields of a search
+	rounded bool // some coefficient has an error
+	known   momentMemo
 }
 
 func newPolynomialRadius(p *polynomial, n num.Num) (*polynomialRadius, error) {
 	if n.Cmp(num.Int(leastComponents)) < 0 {
 		return nil, fault.Limitf("the number of components must be at least %d, not %v", leastComponents, n)
 	}
-	r := &polynomialRadius{action: slices.Clone(p.action), exact: p.action, n: n, known: map[[2]int][]num.Num{}}
+	r := &polynomialRadius{action: slices.Clone(p.action), exact: p.action, n: n}
 	for k, radius := range p.errors {
 		if !radius.IsZero() {
-			r.action[k] = r.action[k].Approx(128).Widen(radius)
+			r.action[k], r.rounded = r.action[k].Approx(128).Widen(radius), true
 		}
 	}
-	r.skipped = max(0, int(math.Ceil((leastPower-n.Float64())/2)))
 	return r, nil
 }
 
 func (*polynomialRadius) most() int { return 1 << 10 }
 
 func (r *polynomialRadius) reduced(ctx context.Context, count int, bits uint, inField bool) ([]num.Num, error) {
-	if inField {
-		count, bits = (count+63)&^63, (bits+63)&^63
-	}
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	key := [2]int{count, int(bits)}
-	if m, found := r.known[key]; found {
-		return m, nil
-	}
+	return r.known.get(ctx, count, bits, inField, r.compute)
+}
+
+func (r *polynomialRadius) compute(ctx context.Context, count int, bits uint) ([]num.Num, error) {
 	// Each step down can cancel as many bits as the coefficients have.
+	loss := 2
 	for _, c := range r.exact[1:] {
-		bits = max(bits, uint(key[1])+uint(r.skipped)*uint(max(0, c.Log2())+2))
+		loss = max(loss, int(max(0, c.Log2()))+2)
 	}
-	p := r.n.Add(num.Int(int64(2 * r.skipped)))
-	m, err := r.integrate(ctx, p, max(count-r.skipped, len(r.action)/2), bits)
+	skipped := max(0, int(math.Ceil((leastPower-r.n.Float64())/2))) // the first m_k that is an integral
+	if !r.rounded && count*loss <= maxLostBits {
+		skipped = max(skipped, count)
+	}
+	p := r.n.Add(num.Int(int64(2 * skipped)))
+	m, err := r.integrate(ctx, p, max(count-skipped, len(r.action)/2), bits+uint(skipped*loss))
 	if err == nil {
 		m, err = reduce(m, p)
 	}
 	if err != nil {
 		return nil, err
 	}
-	m = append(make([]num.Num, r.skipped), m...)
-	for k := r.skipped - 1; k >= 0; k-- {
+	m = append(make([]num.Num, skipped), m...)
+	for k := skipped - 1; k >= 0; k-- {
 		rising := num.Int(1)
 		for j := 1; 2*j < len(r.action); j++ {
 			m[k] = m[k].Add(r.action[2*j].MulInt(int64(2 * j)).Mul(rising).Mul(m[k+j]))
 			rising = rising.Mul(r.n.Add(num.Int(int64(2 * (k + j)))))
 		}
 	}
-	if m, err = normalise(m, r.n); err == nil {
-		r.known[key] = m
-	}
-	return m, err
+	return normalise(m, r.n)
 }
 
 // peaks returns the t at which exp(pt − s) is stationary, and the least width of the weight at them.

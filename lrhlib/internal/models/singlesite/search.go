@@ -18,6 +18,8 @@ const (
 	maxRefusals = 60
 )
 
+var errPastMaximum = errors.New("below N = 1 the mean stops rising with the field")
+
 // fieldSearch solves ω₁(h) = φ for an exact φ, and keeps its progress for a
 // later call at a higher precision.
 type fieldSearch struct {
@@ -74,7 +76,13 @@ func (s *fieldSearch) solve(ctx context.Context) error {
 			return err
 		}
 		t, err := s.model.measure.tilt(ctx, s.h, 4, s.bits)
-		if errors.Is(err, ErrNotNormalisable) && try > 0 {
+		// Below N = 1 the mean has a maximum, and only the branch that rises from h = 0 counts.
+		if err == nil && s.model.continued() && t.omega[2].Sign() <= 0 {
+			if err = errPastMaximum; try == 0 {
+				return fmt.Errorf("φ = %s is outside the range of %s: %w", brief(s.phi), s.model.name, err)
+			}
+		}
+		if (errors.Is(err, ErrNotNormalisable) || errors.Is(err, errPastMaximum)) && try > 0 {
 			if refusals++; refusals > maxRefusals {
 				return fmt.Errorf("φ = %s is outside the range of %s: no field gives that mean, since %w", brief(s.phi), s.model.name, err)
 			}

@@ -1,0 +1,23 @@
+//go:build long
+
+package lrh_test
+
+import (
+	"testing"
+
+	lrh "lrh/lrhlib"
+)
+
+func TestLongVectorSeriesMatchExplicitComponents(t *testing.T) { checkExplicitComponents(t, 6) }
+
+func TestLongLimitsInN(t *testing.T) {
+	checkOneComponentIsScalar(t, 10)
+	checkMinusTwoIsGaussian(t, 16)
+	checkSphericalLimit(t, 16)
+}
+
+func TestLongTransverseSusceptibilityIsPhiOverH(t *testing.T) {
+	checkWardIdentity(t, 12, lrh.Heisenberg(), lrh.Vector(1), lrh.Phi4(1).WithComponents(4))
+}
+
+func TestLongVectorCriticalPoints(t *testing.T) { checkVectorCriticalPoints(t, 18) }
