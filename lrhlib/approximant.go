@@ -1,8 +1,10 @@
 package lrh
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"math/cmplx"
 	"slices"
 	"strconv"
@@ -11,6 +13,7 @@ import (
 	"lrh/lrhlib/internal/algebra/series"
 	"lrh/lrhlib/internal/algebra/univariate"
 	"lrh/lrhlib/internal/lattices/analysis"
+	"lrh/lrhlib/internal/typeset"
 )
 
 // Pade is a rational function that matches the first orders of a series.
@@ -47,12 +50,24 @@ func (p Pade) Denominator() []Number { return numbers(p.checked().denominator) }
 
 // At returns the value at x, which must not be a pole.
 func (p Pade) At(x any) Number {
-	at := Num(x).value
-	value, err := p.checked().numerator.At(at).Quo(p.denominator.At(at))
-	if err != nil {
-		failf("the approximant has a pole at %v", at)
+	if e, ok := x.(estimated); ok {
+		p.checkNoPole(e.estimate().Value-e.estimate().Uncertainty, e.estimate().Value+e.estimate().Uncertainty)
 	}
-	return Number{value}
+	return valueAt(x, func(at num.Num) (num.Num, error) {
+		value, err := p.checked().numerator.At(at).Quo(p.denominator.At(at))
+		if err != nil {
+			failf("the approximant has a pole at %v", at)
+		}
+		return value, nil
+	})
+}
+
+func (p Pade) checkNoPole(from, to float64) {
+	for _, pole := range p.Poles() {
+		if imag(pole) == 0 && from <= real(pole) && real(pole) <= to {
+			failf("the approximant has a pole at %.8g, between %v and %v", real(pole), from, to)
+		}
+	}
 }
 
 // Poles returns the roots of the denominator, by ascending size.
@@ -96,7 +111,8 @@ type Singularity struct {
 // Approximant is a linear differential equation, Σ_k Q_k(x)·(x d/dx)ᵏF = P(x),
 // whose polynomials are fitted to a series. The zero value has no singularities.
 type Approximant struct {
-	fit analysis.Differential
+	variable string
+	fit      analysis.Differential
 }
 
 // DlogPade returns the Padé approximant [m/n] to the derivative of log s. Its
@@ -128,11 +144,24 @@ func (s Series) Differential(q []int, p int) Approximant {
 // DifferentialContext is [Series.Differential] under a context.
 func (s Series) DifferentialContext(ctx context.Context, q []int, p int) (_ Approximant, err error) {
 	defer catch(&err)
-	return Approximant{must(analysis.NewDifferential(ctx, must(s.s.Numbers()), analysis.Shape{Q: slices.Clone(q), P: p}))}, nil
+	return Approximant{s.Variable(), must(analysis.NewDifferential(ctx, must(s.s.Numbers()), analysis.Shape{Q: slices.Clone(q), P: p}))}, nil
 }
 
 // Name returns "dlog [m/n]", or the degrees of Q₀, Q₁, … and P as in "[3,3,4;2]".
 func (a Approximant) Name() string { return a.fit.Shape.String() }
+
+// At returns the solution of the equation that starts as the series does, to about 8
+// digits. No singularity may lie between 0 and x.
+func (a Approximant) At(x any) Number {
+	solution := must(a.fit.Solution())
+	return valueAt(x, func(x num.Num) (num.Num, error) {
+		value, err := solution(x.Float64())
+		if err != nil || math.IsInf(value, 0) || math.IsNaN(value) {
+			return num.Num{}, cmp.Or(err, fmt.Errorf("the value at %v is beyond the range of floating point", x))
+		}
+		return num.Ball(value, 1e-8*math.Abs(value)), nil
+	})
+}
 
 // Singularities returns the roots of the last Q by ascending size, with their
 // exponents. A double root comes twice, with its leading exponent; a multiple
@@ -147,14 +176,14 @@ func (a Approximant) Singularities() []Singularity {
 	return all
 }
 
-func (a Approximant) table() figureTable {
+func (a Approximant) table() typeset.Table {
 	format := func(z complex128) string {
 		if imag(z) == 0 {
 			return fmt.Sprintf("%.8g", real(z))
 		}
 		return fmt.Sprintf("%.6g %+.6gi", real(z), imag(z))
 	}
-	t := figureTable{{"singularity of " + a.Name(), "distance", "exponent"}}
+	t := typeset.Table{{"singularity of " + a.Name(), "distance", "exponent"}}
 	for _, s := range a.Singularities() {
 		t = append(t, []string{format(s.Point), fmt.Sprintf("%.6g", cmplx.Abs(s.Point)), format(s.Exponent)})
 	}
@@ -162,10 +191,10 @@ func (a Approximant) table() figureTable {
 }
 
 // String returns a table of the singularities.
-func (a Approximant) String() string { return a.table().text() }
+func (a Approximant) String() string { return a.table().Text() }
 
 // HTML returns the first rows of that table.
-func (a Approximant) HTML() string { return a.table().html() }
+func (a Approximant) HTML() string { return a.table().HTML() }
 
 // Ratio is one step of the ratio method.
 type Ratio struct {
@@ -191,8 +220,8 @@ func (s Series) Ratios() Ratios {
 	return ratios
 }
 
-func (ratios Ratios) table() figureTable {
-	t := figureTable{{"order", "ratio", "point", "exponent"}}
+func (ratios Ratios) table() typeset.Table {
+	t := typeset.Table{{"order", "ratio", "point", "exponent"}}
 	for _, r := range ratios {
 		point, exponent := "", ""
 		if r.Point != 0 {
@@ -204,7 +233,7 @@ func (ratios Ratios) table() figureTable {
 }
 
 // String returns the table in full.
-func (ratios Ratios) String() string { return ratios.table().text() }
+func (ratios Ratios) String() string { return ratios.table().Text() }
 
 // HTML returns the first rows of the table.
-func (ratios Ratios) HTML() string { return ratios.table().html() }
+func (ratios Ratios) HTML() string { return ratios.table().HTML() }

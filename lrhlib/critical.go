@@ -6,61 +6,19 @@ import (
 	"fmt"
 	"math"
 	"strconv"
-	"strings"
 
 	"lrh/lrhlib/internal/algebra/series"
 	"lrh/lrhlib/internal/lattices/analysis"
+	"lrh/lrhlib/internal/typeset"
 )
 
-// Estimate is a value with an uncertainty. Unlike the radius of a [Number], the
-// uncertainty is a judgement and not a bound.
-type Estimate struct {
-	Value, Uncertainty float64
-}
-
-// Covers reports whether x lies within the uncertainty of the value.
-func (e Estimate) Covers(x float64) bool { return math.Abs(x-e.Value) <= e.Uncertainty }
-
-// parts returns the uncertainty rounded up to two digits, and the value to the same place.
-func (e Estimate) parts() (value, uncertainty string) {
-	if !(e.Uncertainty > 1e-300 && e.Uncertainty < math.Inf(1)) {
-		return fmt.Sprint(e.Value), fmt.Sprint(e.Uncertainty)
-	}
-	exponent := ""
-	if power := int(math.Floor(math.Log10(max(math.Abs(e.Value), e.Uncertainty)))); power > 5 || power < -5 && math.Abs(e.Value) > e.Uncertainty {
-		e, exponent = Estimate{e.Value / math.Pow10(power), e.Uncertainty / math.Pow10(power)}, "e"+strconv.Itoa(power)
-	}
-	decimals := max(0, 1-int(math.Floor(math.Log10(e.Uncertainty))))
-	unit := math.Pow10(-decimals)
-	format := func(x float64) string { return strconv.FormatFloat(x, 'f', decimals, 64) + exponent }
-	return format(e.Value), format(math.Ceil(e.Uncertainty/unit-1e-9) * unit)
-}
-
-// String returns the estimate as 0.22172 ± 0.00031.
-func (e Estimate) String() string {
-	value, uncertainty := e.parts()
-	return value + " ± " + uncertainty
-}
-
-// Latex returns the estimate as a formula.
-func (e Estimate) Latex() string {
-	value, uncertainty := e.parts()
-	if mantissa, power, scaled := strings.Cut(value, "e"); scaled && strings.HasSuffix(uncertainty, "e"+power) {
-		return fmt.Sprintf(`(%s \pm %s) \times 10^{%s}`, mantissa, strings.TrimSuffix(uncertainty, "e"+power), power)
-	}
-	return value + ` \pm ` + uncertainty
-}
-
-// MarshalJSON writes {"value": …, "uncertainty": …} with the digits of String.
-func (e Estimate) MarshalJSON() ([]byte, error) {
-	value, uncertainty := e.parts()
-	return fmt.Appendf(nil, `{"value":%q,"uncertainty":%q}`, value, uncertainty), nil
-}
-
-// Critical is the result of [CriticalPoint]. The zero value is no result, and gives errors.
+// Critical is the result of [CriticalPoint] or [Analysis.CriticalPoint]. The zero
+// value is no result, and gives errors.
 type Critical struct {
 	variable string
 	result   analysis.Critical
+	source   series.Series // empty in a file of the first release
+	known    analysis.Assumptions
 }
 
 // CriticalPoint estimates where a series diverges and how: F ~ (1 − K/K_c)^−γ.
@@ -68,27 +26,26 @@ type Critical struct {
 //
 // It fits differential approximants, leaves out the defective ones, and takes
 // the median of the rest. The uncertainties come from their spread and from
-// their drift with the order. For χ₂ they cover the true K_c in nearly all known
-// cases; for χ₄ and μ₂ they can be several times too small. The exponent is an
-// effective one, which logarithms in four dimensions keep far from its limit.
+// their drift with the order. It assumes nothing, and so cannot see a logarithm,
+// which passes for a larger exponent; with what is known, an [Analysis] does far better.
 // The series needs 9 terms, and 61 are used at most.
-func CriticalPoint(s Series) Critical { return must(CriticalPointContext(DefaultContext(), s)) }
+func CriticalPoint(s Series) Critical { return Analysis{}.CriticalPoint(s) }
 
 // CriticalPointContext is [CriticalPoint] under a context.
 func CriticalPointContext(ctx context.Context, s Series) (_ Critical, err error) {
 	defer catch(&err)
-	coefficients, err := s.s.Numbers()
-	if err != nil {
-		return Critical{}, err
+	return Analysis{}.CriticalPointContext(ctx, s)
+}
+
+func locate(ctx context.Context, s series.Series, known analysis.Assumptions) Critical {
+	return newCritical(s, known, must(analysis.Locate(ctx, s, known)))
+}
+
+func newCritical(s series.Series, known analysis.Assumptions, result analysis.Critical) Critical {
+	if v := Estimate(result.Point); s.Variable == "v" && math.Abs(v.Value)+v.Uncertainty >= 1 {
+		failf("no physical singularity: the one at v = %v does not lie below |v| = 1, which is K = ∞", v)
 	}
-	result, err := analysis.Locate(ctx, coefficients)
-	if err != nil {
-		return Critical{}, err
-	}
-	if v := Estimate(result.Point); s.Variable() == "v" && v.Value+v.Uncertainty >= 1 {
-		return Critical{}, fmt.Errorf("no physical singularity: the one at v = %v does not lie below v = 1, which is K = ∞", v)
-	}
-	return Critical{s.Variable(), result}, nil
+	return Critical{s.Variable, result, s, known}
 }
 
 func (c Critical) checked() analysis.Critical {
@@ -107,8 +64,7 @@ func (c Critical) Kc() Estimate {
 	switch c.variable {
 	case "K":
 	case "v":
-		k := math.Atanh(point.Value)
-		return Estimate{k, math.Atanh(point.Value+point.Uncertainty) - k}
+		return point.Apply(math.Atanh)
 	default:
 		failf("the series is in %s, not in K or v: use Point", c.variable)
 	}
@@ -117,6 +73,10 @@ func (c Critical) Kc() Estimate {
 
 // Exponent returns γ in F ~ (1 − K/K_c)^−γ.
 func (c Critical) Exponent() Estimate { return Estimate(c.checked().Exponent) }
+
+// Caution says why the series tells less than its length promises, as in a crossover
+// from the Gaussian model, or is "". The uncertainties already allow for it.
+func (c Critical) Caution() string { return c.checked().Caution }
 
 // Approximants returns what each approximant gave, the defective ones too.
 func (c Critical) Approximants() Fits {
@@ -141,19 +101,37 @@ func (c Critical) Defective() Fits {
 type criticalRow struct {
 	text, latex string
 	value       Estimate
+	given       bool
+}
+
+// show returns the value in one of its forms, but a given one that is exact as it was typed.
+func (r criticalRow) show(form func(Estimate) string, note string) string {
+	switch {
+	case !r.given:
+		return form(r.value)
+	case r.value.Uncertainty <= 1e-15*math.Abs(r.value.Value):
+		return strconv.FormatFloat(r.value.Value, 'g', 12, 64) + note
+	}
+	return form(r.value) + note
 }
 
 func (c Critical) rows() []criticalRow {
 	var rows []criticalRow
 	if c.variable == "v" {
-		rows = append(rows, criticalRow{"K_c", "K_c", c.Kc()})
+		rows = append(rows, criticalRow{"K_c", "K_c", c.Kc(), c.known.Point != nil})
 	}
 	return append(rows,
-		criticalRow{c.variable + "_c", series.VariableLatex(c.variable) + "_c", c.Point()},
-		criticalRow{"exponent", `\text{exponent}`, c.Exponent()})
+		criticalRow{c.variable + "_c", series.VariableLatex(c.variable) + "_c", c.Point(), c.known.Point != nil},
+		criticalRow{"exponent", `\text{exponent}`, c.Exponent(), c.known.Exponent != nil})
 }
 
 func (c Critical) basis() string {
+	switch {
+	case c.known.Point != nil && c.known.Exponent != nil:
+		return fmt.Sprintf("not ruled out by the series through order %d", c.result.Order)
+	case c.result.Fitted:
+		return fmt.Sprintf("from a fit to the asymptotic form through order %d", c.result.Order)
+	}
 	defective := len(c.Defective())
 	return fmt.Sprintf("from %d approximants through order %d; %d more were defective", len(c.result.Approximants)-defective, c.result.Order, defective)
 }
@@ -163,11 +141,21 @@ func (c Critical) String() string {
 	if c.variable == "" {
 		return "no critical point"
 	}
-	var text strings.Builder
-	for _, row := range c.rows() {
-		fmt.Fprintf(&text, "%s = %v\n", row.text, row.value)
+	return rowsText(c.rows()) + c.basis() + cautionText(c.Caution())
+}
+
+func rowsText(rows []criticalRow) (text string) {
+	for _, row := range rows {
+		text += row.text + " = " + row.show(Estimate.String, " (given)") + "\n"
 	}
-	return text.String() + c.basis()
+	return text
+}
+
+func rowsLatex(rows []criticalRow) (text string) {
+	for _, row := range rows {
+		text += row.latex + " &= " + row.show(Estimate.Latex, `\ \text{(given)}`) + " \\\\\n"
+	}
+	return text
 }
 
 // Latex returns the estimates as formulas.
@@ -175,14 +163,10 @@ func (c Critical) Latex() string {
 	if c.variable == "" {
 		return `\text{no critical point}`
 	}
-	var text strings.Builder
-	for _, row := range c.rows() {
-		fmt.Fprintf(&text, "%s &= %s \\\\\n", row.latex, row.value.Latex())
-	}
-	return "\\begin{aligned}\n" + text.String() + `&\quad\ \text{` + c.basis() + "}\n\\end{aligned}"
+	return "\\begin{aligned}\n" + rowsLatex(c.rows()) + `&\quad\ \text{` + c.basis() + "}" + cautionLatex(c.Caution()) + "\n\\end{aligned}"
 }
 
-// MarshalJSON writes the estimates and the list of approximants.
+// MarshalJSON writes the estimates, their method, any caution, and the list of approximants.
 func (c Critical) MarshalJSON() (data []byte, err error) {
 	var out struct {
 		Kc           *Estimate `json:"kc,omitempty"`
@@ -190,6 +174,8 @@ func (c Critical) MarshalJSON() (data []byte, err error) {
 		Point        Estimate  `json:"point"`
 		Exponent     Estimate  `json:"exponent"`
 		Order        int       `json:"order"`
+		Method       string    `json:"method"`
+		Caution      string    `json:"caution,omitempty"`
 		Approximants Fits      `json:"approximants"`
 	}
 	if err := Try(func() { out.Point = c.Point() }); err != nil {
@@ -199,6 +185,9 @@ func (c Critical) MarshalJSON() (data []byte, err error) {
 		out.Kc = new(c.Kc())
 	}
 	out.Variable, out.Exponent, out.Order, out.Approximants = c.variable, c.Exponent(), c.result.Order, c.Approximants()
+	if out.Method, out.Caution = "approximants", c.Caution(); c.result.Fitted {
+		out.Method = "asymptotic fit"
+	}
 	return json.Marshal(out)
 }
 
@@ -215,8 +204,8 @@ type Fit struct {
 // Fits is a list of approximants' results, which shows as a table.
 type Fits []Fit
 
-func (fits Fits) table() figureTable {
-	t := figureTable{{"approximant", "order", "point", "exponent", "defect"}}
+func (fits Fits) table() typeset.Table {
+	t := typeset.Table{{"approximant", "order", "point", "exponent", "defect"}}
 	for _, f := range fits {
 		point, exponent := "", ""
 		if f.Point != 0 {
@@ -228,7 +217,7 @@ func (fits Fits) table() figureTable {
 }
 
 // String returns the table in full.
-func (fits Fits) String() string { return fits.table().text() }
+func (fits Fits) String() string { return fits.table().Text() }
 
 // HTML returns the first rows of the table.
-func (fits Fits) HTML() string { return fits.table().html() }
+func (fits Fits) HTML() string { return fits.table().HTML() }

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/progress"
 	"lrh/lrhlib/internal/render/chart"
 )
@@ -20,7 +21,7 @@ import (
 //
 //	lrh.NewPlot("K", "χ₂").Points("measured", ks, chis).Func("fit", f, 0, 0.2).LogY()
 //
-// Data are slices of float64, of integers, of [Number] or of anything else that
+// Data are slices of float64, of integers, of [Estimate] or of anything else that
 // [Num] takes. A curve named "" stays out of the legend. Labels are plain text,
 // in which χ₂, K_c, x^2, T_{eff} and e^{−x} get their subscripts and
 // superscripts. The zero value has bare axes.
@@ -48,9 +49,18 @@ func (p Plot) Line(name string, x, y any) Plot {
 	return p.with(chart.Curve{Name: name, Style: chart.Line, X: plotValues("x", x), Y: plotValues("y", y)}).checked()
 }
 
-// Points adds a marker at each point.
+// Points adds a marker at each point, with an error bar if y holds estimates.
 func (p Plot) Points(name string, x, y any) Plot {
-	return p.with(chart.Curve{Name: name, Style: chart.Points, X: plotValues("x", x), Y: plotValues("y", y)}).checked()
+	curve := chart.Curve{Name: name, Style: chart.Points, X: plotValues("x", x), Y: plotValues("y", y)}
+	for i := range curve.Y {
+		if e, ok := reflect.ValueOf(y).Index(i).Interface().(estimated); ok {
+			if curve.Errors == nil {
+				curve.Errors = make([]float64, len(curve.Y))
+			}
+			curve.Errors[i] = e.estimate().Uncertainty
+		}
+	}
+	return p.with(curve).checked()
 }
 
 // ErrorBars adds a marker at each point, with a bar from y − dy to y + dy.
@@ -66,7 +76,8 @@ func (p Plot) Func(name string, f func(x float64) float64, from, to float64) Plo
 }
 
 // FuncContext is [Plot.Func] under ctx.
-func (p Plot) FuncContext(ctx context.Context, name string, f func(x float64) float64, from, to float64) (Plot, error) {
+func (p Plot) FuncContext(ctx context.Context, name string, f func(x float64) float64, from, to float64) (_ Plot, err error) {
+	defer classify(&err)
 	const steps = 200
 	switch {
 	case f == nil:
@@ -209,13 +220,17 @@ func plotValues(name string, list any) []float64 {
 	}
 	entries := reflect.ValueOf(list)
 	if entries.Len() > chart.MaxPoints {
-		failf("%d points are past the limit of %d for a plot", entries.Len(), chart.MaxPoints)
+		check(fault.Limitf("%d points are past the limit of %d for a plot", entries.Len(), chart.MaxPoints))
 	}
 	values := make([]float64, entries.Len())
 	for i := range values {
 		entry := entries.Index(i).Interface()
 		if float := reflect.ValueOf(entry); float.CanFloat() {
 			values[i] = float.Float()
+			continue
+		}
+		if e, ok := entry.(estimated); ok {
+			values[i] = e.estimate().Value
 			continue
 		}
 		number, err := toNum(entry)

@@ -20,6 +20,12 @@ func init() {
 			return Pade{s.Variable, s.Numerator.Load(), s.Denominator.Load()}
 		})
 	savable("critical",
-		func(_ context.Context, c Critical) saved.Critical { return saved.FromCritical(c.variable, c.checked()) },
-		func(_ context.Context, s saved.Critical) Critical { return Critical{s.Variable, must(s.Load())} })
+		func(_ context.Context, c Critical) saved.Critical {
+			return must(saved.FromCritical(c.variable, c.checked(), c.source, c.known))
+		},
+		func(_ context.Context, s saved.Critical) Critical {
+			source, known, err := s.Source()
+			check(err)
+			return Critical{s.Variable, must(s.Load()), source, known}
+		})
 }

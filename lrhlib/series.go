@@ -136,8 +136,9 @@ func (s Series) Truncate(order int) Series {
 }
 
 // At returns the sum of the known terms at x. Its digits are those of that sum,
-// and say nothing of the missing orders.
-func (s Series) At(x any) Number { return Number{must(s.s.At(Num(x).value))} }
+// and say nothing of the missing orders; for those see [Analysis.Resum]. If x is an
+// [Estimate], the result keeps its uncertainty; see [Number.Estimate].
+func (s Series) At(x any) Number { return valueAt(x, s.s.At) }
 
 // Approx returns s in floating point, printing at most the given digits.
 func (s Series) Approx(digits int) Series {

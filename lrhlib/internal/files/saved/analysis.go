@@ -37,6 +37,21 @@ type Critical struct {
 	Order        int           `json:"order"`
 	Stride       int           `json:"stride"`
 	Approximants []approximant `json:"approximants"`
+
+	// The first release wrote none of these.
+	Series  *series.Stored `json:"series,omitempty"`
+	Known   assumptions    `json:"known,omitzero"`
+	Fitted  bool           `json:"fitted,omitempty"`
+	Caution string         `json:"caution,omitempty"`
+}
+
+type assumptions struct {
+	Point    *estimate `json:"point,omitempty"`
+	Exponent *estimate `json:"exponent,omitempty"`
+	Theta    *estimate `json:"theta,omitempty"`
+	Log      float64   `json:"log,string,omitempty"`
+	Improved bool      `json:"improved,omitempty"`
+	Mirrored bool      `json:"antiferromagnetic,omitempty"`
 }
 
 type estimate struct {
@@ -53,17 +68,41 @@ type approximant struct {
 	Defect   string  `json:"defect,omitempty"`
 }
 
-// FromCritical returns the form of c, the analysis of a series in the variable.
-func FromCritical(variable string, c analysis.Critical) Critical {
-	return Critical{variable, new(estimate(c.Point)), new(estimate(c.Exponent)), c.Order, c.Stride,
-		Map(c.Approximants, func(a analysis.Approximant) approximant {
+// FromCritical returns the form of c, the analysis of source under the assumptions.
+func FromCritical(variable string, c analysis.Critical, source series.Series, a analysis.Assumptions) (Critical, error) {
+	form := Critical{
+		Variable: variable, Point: new(estimate(c.Point)), Exponent: new(estimate(c.Exponent)), Order: c.Order, Stride: c.Stride,
+		Approximants: Map(c.Approximants, func(a analysis.Approximant) approximant {
 			return approximant{a.Shape.Q, a.Shape.P, a.Order, a.Point, a.Exponent, a.Defect}
-		})}
+		}),
+		Known:  assumptions{(*estimate)(a.Point), (*estimate)(a.Exponent), (*estimate)(a.Theta), a.Log, a.Improved, a.Mirrored},
+		Fitted: c.Fitted, Caution: c.Caution,
+	}
+	if source.Order() < 0 {
+		return form, nil
+	}
+	stored, err := series.Store(source)
+	form.Series = &stored
+	return form, err
+}
+
+// Source returns the series that was analysed, which may be empty, and what was assumed.
+func (s Critical) Source() (source series.Series, known analysis.Assumptions, err error) {
+	k := s.Known
+	known = analysis.Assumptions{
+		Point: (*analysis.Estimate)(k.Point), Exponent: (*analysis.Estimate)(k.Exponent), Theta: (*analysis.Estimate)(k.Theta),
+		Log: k.Log, Improved: k.Improved, Mirrored: k.Mirrored,
+	}
+	if s.Series != nil {
+		source, err = s.Series.Load()
+	}
+	return source, known, errors.Join(err, known.Check())
 }
 
 // Load returns the analysis.
 func (s Critical) Load() (analysis.Critical, error) {
-	if s.Point == nil || s.Exponent == nil || s.Point.Value <= 0 || s.Point.Uncertainty <= 0 || s.Exponent.Uncertainty <= 0 {
+	if s.Point == nil || s.Exponent == nil || s.Point.Value == 0 || s.Point.Value < 0 != s.Known.Mirrored ||
+		s.Point.Uncertainty <= 0 && s.Known.Point == nil || s.Exponent.Uncertainty <= 0 && s.Known.Exponent == nil {
 		return analysis.Critical{}, errors.New(`a critical point has a positive "point" and an "exponent", each with an uncertainty`)
 	}
 	approximants, err := Each(s.Approximants, func(a approximant) (analysis.Approximant, error) {
@@ -75,5 +114,6 @@ func (s Critical) Load() (analysis.Critical, error) {
 	})
 	return analysis.Critical{
 		Point: analysis.Estimate(*s.Point), Exponent: analysis.Estimate(*s.Exponent), Order: s.Order, Stride: s.Stride, Approximants: approximants,
+		Fitted: s.Fitted, Caution: s.Caution,
 	}, errors.Join(checkVariable(s.Variable), err)
 }

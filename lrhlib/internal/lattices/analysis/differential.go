@@ -52,7 +52,8 @@ type Differential struct {
 	Shape Shape
 	Roots []complex128 // of the last Q, by ascending size: the singular points
 	q     []univariate.Polynomial
-	noisy bool // fitted to the midpoints of inexact coefficients
+	a     []num.Num // the coefficients that it was fitted to
+	noisy bool      // fitted to the midpoints of inexact coefficients
 }
 
 // precision outlasts the growth of error bounds in the elimination.
@@ -84,7 +85,7 @@ func NewDifferential(ctx context.Context, a []num.Num, shape Shape) (Differentia
 	a = a[:shape.Order()+1]
 	const boundedBits, midpointBits, doublings = 30, 64, 4
 	prec := precision(shape.Order())
-	d := Differential{Shape: shape}
+	d := Differential{Shape: shape, a: a}
 	if slices.ContainsFunc(a, func(c num.Num) bool { return !c.IsExact() }) {
 		if d.fit(ctx, a, func(c num.Num) num.Num { return c.Approx(prec) }, boundedBits) == nil {
 			return d, nil

@@ -1,6 +1,3 @@
-// Package analysis estimates the singularities of a function from the first
-// terms of its power series: by ratios, and by Padé, dlog-Padé and differential
-// approximants.
 package analysis
 
 import (
@@ -10,6 +7,7 @@ import (
 	"lrh/lrhlib/internal/algebra/linalg"
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/univariate"
+	"lrh/lrhlib/internal/fault"
 )
 
 // MaxOrder is the highest order that one approximant may use.
@@ -18,7 +16,7 @@ const MaxOrder = 120
 // checkTerms says whether the coefficients reach the order that the approximant needs.
 func checkTerms(a []num.Num, name string, order int) error {
 	if order > MaxOrder {
-		return fmt.Errorf("the approximant %s needs order %d, which is past the limit of %d", name, order, MaxOrder)
+		return fault.Limitf("the approximant %s needs order %d, which is past the limit of %d", name, order, MaxOrder)
 	}
 	if order >= len(a) {
 		return fmt.Errorf("too few terms: the approximant %s needs order %d, and the series ends at order %d", name, order, len(a)-1)
@@ -27,10 +25,7 @@ func checkTerms(a []num.Num, name string, order int) error {
 }
 
 func checkDegree(n, least int) error {
-	if n < least || n > MaxOrder {
-		return fmt.Errorf("the degree of a polynomial in this approximant must be from %d to %d, not %d", least, MaxOrder, n)
-	}
-	return nil
+	return fault.Range("the degree of a polynomial in this approximant", n, least, MaxOrder)
 }
 
 // Pade returns polynomials of degrees m and n at most whose quotient matches the

@@ -1,10 +1,14 @@
 package analysis
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
 	"math"
 	"slices"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/algebra/series"
 )
 
 // leastDigits is the accuracy below which a coefficient is of no use.
@@ -15,6 +19,7 @@ const leastDigits = 6
 type reduced struct {
 	a             []num.Num
 	start, stride int
+	mirrored      bool // the variable is −x
 }
 
 // reduce also ends the series before its first coefficient with too few digits.
@@ -39,5 +44,64 @@ func reduce(a []num.Num) reduced {
 }
 
 // order and point lead back to the original series and variable.
-func (r reduced) order(n int) int         { return r.start + n*r.stride }
-func (r reduced) point(y float64) float64 { return math.Pow(y, 1/float64(r.stride)) }
+func (r reduced) order(n int) int { return r.start + n*r.stride }
+
+func (r reduced) point(y float64) float64 {
+	if r.mirrored {
+		return -math.Pow(y, 1/float64(r.stride))
+	}
+	return math.Pow(y, 1/float64(r.stride))
+}
+
+// leastTerms and mostTerms bound the terms of an analysis. Past mostTerms the cost
+// grows as the fourth power, and a float64 could not show the gain.
+const leastTerms, mostTerms = 9, 61
+
+// prepare reduces a series, or its mirror image, for an analysis.
+func prepare(s series.Series, mirrored bool) (reduced, error) {
+	if s.Complete {
+		return reduced{}, errors.New("a polynomial has no singularity: give it an order with Truncate to analyse it as a series")
+	}
+	first := s.First()
+	s.Power = num.Num{}
+	a, err := s.Numbers()
+	if err != nil {
+		return reduced{}, err
+	}
+	for n := 1; mirrored && n < len(a); n += 2 {
+		a[n] = a[n].Neg()
+	}
+	r := reduce(a)
+	if len(r.a) < leastTerms {
+		return reduced{}, fmt.Errorf("too few terms: the analysis needs %d, not counting those that vanish by symmetry or have under %d digits, and the series has %d",
+			leastTerms, leastDigits, len(r.a))
+	}
+	r.a, r.start, r.mirrored = r.a[:min(len(r.a), mostTerms)], r.start+first, mirrored
+	return r, nil
+}
+
+// logarithms holds ln|a_n/a_first| − (n − first)·ln(ratio) for the last coefficients
+// that have one sign. With their last ratio taken out they are small, and keep their digits.
+type logarithms struct {
+	y     []float64
+	first int
+	ratio float64
+}
+
+func (r reduced) logarithms() logarithms {
+	var steps []float64
+	l := logarithms{y: []float64{0}, first: len(r.a) - 1}
+	for ; l.first > 0; l.first-- {
+		quotient, err := r.a[l.first].Quo(r.a[l.first-1])
+		ratio := quotient.Float64()
+		if err != nil || ratio <= 0 || math.IsInf(ratio, 0) {
+			break
+		}
+		l.ratio = cmp.Or(l.ratio, ratio)
+		steps = append(steps, math.Log(ratio/l.ratio))
+	}
+	for i, step := range slices.Backward(steps) {
+		l.y = append(l.y, l.y[len(steps)-1-i]+step)
+	}
+	return l
+}

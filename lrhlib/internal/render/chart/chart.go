@@ -1,5 +1,6 @@
 // Package chart draws curves on labelled axes with gonum.org/v1/plot, as SVG,
-// PDF or PNG.
+// PDF or PNG. It chooses its own ticks and sets the scripts in labels. No point is
+// ever dropped: Check refuses one that cannot be drawn. Labels stay text in every format.
 package chart
 
 import (
@@ -8,6 +9,8 @@ import (
 	"math"
 	"slices"
 	"unicode/utf8"
+
+	"lrh/lrhlib/internal/fault"
 )
 
 // The limits of one chart.
@@ -61,7 +64,7 @@ type Chart struct {
 // Check returns an error if the chart cannot be drawn as it is described.
 func (c Chart) Check() error {
 	if len(c.Curves) > MaxCurves {
-		return fmt.Errorf("a plot is limited to %d curves", MaxCurves)
+		return fault.Limitf("a plot is limited to %d curves", MaxCurves)
 	}
 	points, labels := 0, []string{c.Title, c.X.Label, c.Y.Label}
 	for i, curve := range c.Curves {
@@ -74,11 +77,11 @@ func (c Chart) Check() error {
 	}
 	switch {
 	case points > MaxPoints:
-		return fmt.Errorf("%d points are past the limit of %d for a plot", points, MaxPoints)
+		return fault.Limitf("%d points are past the limit of %d for a plot", points, MaxPoints)
 	case len(labels)-3 > MaxNamed:
-		return fmt.Errorf(`a legend is limited to %d entries: give further curves the name ""`, MaxNamed)
+		return fault.Limitf(`a legend is limited to %d entries: give further curves the name ""`, MaxNamed)
 	case slices.ContainsFunc(labels, func(s string) bool { return utf8.RuneCountInString(s) > MaxLabel }):
-		return fmt.Errorf("a label of a plot is limited to %d characters", MaxLabel)
+		return fault.Limitf("a label of a plot is limited to %d characters", MaxLabel)
 	}
 	return errors.Join(c.X.check("x"), c.Y.check("y"))
 }

@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/plot"
 
-	"lrh/lrhlib/internal/algebra/poly"
+	"lrh/lrhlib/internal/typeset"
 )
 
 // scale maps the values on an axis to the interval from 0 to 1. gonum sees only
@@ -143,7 +143,7 @@ func tickLabel(n, exponent, largest int) string {
 		if n == 0 {
 			return "0"
 		}
-		exponent, suffix = exponent-largest, "×10"+poly.Superscript(largest)
+		exponent, suffix = exponent-largest, "×10"+typeset.Superscript(largest)
 	}
 	label := strconv.FormatFloat(float64(n)*math.Pow10(exponent), 'f', max(0, -exponent), 64)
 	return strings.Replace(label, "-", "−", 1) + suffix
@@ -159,7 +159,7 @@ func (s scale) logTicks(count float64) (ticks []plot.Tick) {
 			case 3*decades <= count+2 && (digit == 1 || digit == 2 || digit == 5):
 				tick.Label = tickLabel(digit, e, e)
 			case digit == 1 && e%every == 0:
-				tick.Label = "10" + poly.Superscript(e)
+				tick.Label = "10" + typeset.Superscript(e)
 			case digit > 1 && decades > 7, decades > 60:
 				continue
 			}

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 
-	"lrh/lrhlib/internal/render/typeset"
+	"lrh/lrhlib/internal/typeset"
 )
 
 // svgCanvas writes SVG that is small enough to store in notebooks: coordinates
