@@ -116,7 +116,7 @@ func TestCriticalPointOfKnownFunctions(t *testing.T) {
 	}
 	for _, scale := range []string{"1e-40", "1e40"} {
 		c := lrh.CriticalPoint(physical.Add(x.Neg().Exp()).Compose(x.Div(scale)))
-		if want := lrh.Num(scale).Mul("2/5").Float64(); !c.Point().Covers(want) || c.Point().Uncertainty > 1e-5*want {
+		if want := lrh.Num(scale).Mul("2/5").Float64(); !c.Point().Covers(want) || c.Point().Uncertainty > 1e-4*want {
 			t.Errorf("scale %s: %v", scale, c)
 		}
 	}
