@@ -5,7 +5,7 @@
 #
 # Runs one shard of "lrh table" or "lrh graphs" for each task of a job array:
 #
-#   sbatch --array=0-63 shards.sbatch DIR 64 table --lattice sc --order 24 --quantity chi2
+#   sbatch --array=0-63 shards.sbatch DIR 64 table --lattice sc --order 28 --quantity chi2
 #   lrh merge DIR/*.lrh
 #
 # The number of shards is an argument, so that any of them can be submitted again

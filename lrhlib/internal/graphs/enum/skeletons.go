@@ -26,14 +26,11 @@ type Skeleton struct {
 	Neighbours [maxVertices]uint32 // of each vertex, as a set
 	Aut        uint64
 	// Symmetries are the automorphisms, the identity first, or a subgroup of them if they are very many.
-	Symmetries []Permutation
+	Symmetries []permutation
 	// Sides are, in a bipartite listing, the ways to put the vertices on two sides
 	// within the bounds, when an edge within a side counts twice. Each is the side without vertex 0.
 	Sides []uint32
 }
-
-// Permutation maps vertices to vertices.
-type Permutation = permutation
 
 // listedSymmetries is about the largest group that a Skeleton lists.
 const listedSymmetries = 256

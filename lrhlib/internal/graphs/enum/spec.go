@@ -5,11 +5,14 @@
 // edges, by McKay's canonical construction path ("Isomorph-free exhaustive
 // generation", J. Algorithms 26, 1998). The remaining edges are then spread over
 // each simple graph in all ways that its automorphisms do not identify.
+//
+// The 3-connected simple graphs grow in the same way from K₄ (skeletons.go).
 package enum
 
 import (
 	"fmt"
 
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/graphs/graph"
 	"lrh/lrhlib/internal/progress"
 )
@@ -72,7 +75,7 @@ func (s Spec) validate() error {
 	case s.Edges < 1:
 		return fmt.Errorf("the number of edges must be at least 1, not %d", s.Edges)
 	case s.Edges > s.limit():
-		return fmt.Errorf("%v graphs with %d edges are too many to list: the limit is %d edges", s.Class, s.Edges, s.limit())
+		return fault.Limitf("%v graphs with %d edges are too many to list: the limit is %d edges", s.Class, s.Edges, s.limit())
 	}
 	return s.Shard.Validate()
 }

@@ -182,7 +182,7 @@ func newWork(l *lattice.Lattice, r Request) (*work, error) {
 	case r.Order < 1:
 		return nil, fmt.Errorf("the order of a table must be at least 1, not %d", r.Order)
 	case r.Order > limit:
-		return nil, fmt.Errorf("order %d is too high for lattice %v: the limit is %d", r.Order, l, limit)
+		return nil, fault.Limitf("order %d is too high for lattice %v: the limit is %d", r.Order, l, limit)
 	case r.Order > r.linesLimit(l):
 		return nil, fault.Limitf("order %d is too high for this O(N) quantity on lattice %v: the limit is %d", r.Order, l, r.linesLimit(l))
 	case r.Moments && l.Finite():

@@ -64,9 +64,9 @@ func (c *centres) addBonds() error {
 			} else {
 				c.subtractLinks(&plain, &plain, edges)
 			}
-			if len(several[edges].terms) > 0 && c.ctx.Err() != nil {
-				return c.ctx.Err()
-			}
+		}
+		if err := c.ctx.Err(); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -121,7 +121,7 @@ func (c *centres) subtractLinks(left, right *branches, edges int) {
 // multiply adds scale times the networks p and q in parallel to sum. On a reversible
 // orbit, half of p is enough for a product that is right once symmetrised.
 func (c *centres) multiply(sum *polynomial, p, q []term, scale residue) {
-	if len(q) == 0 {
+	if len(q) == 0 || len(p)*len(q) > cancelWork && c.ctx.Err() != nil {
 		return
 	}
 	var left []term
