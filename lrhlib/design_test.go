@@ -4,7 +4,9 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"io/fs"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -49,6 +51,21 @@ func TestImportsRunDownTheGroups(t *testing.T) {
 				t.Errorf("%s imports %s, which lies above it", name, imported)
 			} else if !ours && strings.HasPrefix(imported, "lrh/") && !strings.HasPrefix(imported, "lrh/internal/") {
 				t.Errorf("%s imports %s, which uses the library", name, imported)
+			}
+		}
+	}
+}
+
+// Without catch, the bad input of a twin would not match ErrInput.
+func TestTwinsBeginWithCatch(t *testing.T) {
+	for name, file := range sources(t) {
+		for _, declaration := range file.Decls {
+			f, is := declaration.(*ast.FuncDecl)
+			if !is || path.Dir(name) != "." || !f.Name.IsExported() || !strings.HasSuffix(f.Name.Name, "Context") || strings.HasSuffix(f.Name.Name, "DefaultContext") {
+				continue
+			}
+			if first, is := f.Body.List[0].(*ast.DeferStmt); !is || !slices.Contains([]string{"catch(&err)", "classify(&err)"}, types.ExprString(first.Call)) {
+				t.Errorf("%s: %s must begin with defer catch(&err), or classify(&err) if it calls a user's function", name, f.Name.Name)
 			}
 		}
 	}

@@ -112,10 +112,12 @@ func (g Graph) name(v int) string { return g.named().Name(v) }
 
 // index returns the vertex of the shape that has the given number.
 func (g Graph) index(number int) int {
-	vertices := g.Vertices()
-	v, found := slices.BinarySearch(vertices, number)
+	v, found := number, 0 <= number && number < g.shape.N
+	if g.numbers != nil {
+		v, found = slices.BinarySearch(g.numbers, number)
+	}
 	if !found {
-		failf("unknown vertex %d: the graph has %s", number, briefList(vertices))
+		failf("unknown vertex %d: the graph has %s", number, briefList(g.Vertices()))
 	}
 	return v
 }
@@ -156,7 +158,15 @@ func (g Graph) edgesOf(pairs []graph.Pair) [][2]int {
 }
 
 // Degree returns the number of edges at vertex v.
-func (g Graph) Degree(v int) int { return g.shape.Degrees()[g.index(v)] }
+func (g Graph) Degree(v int) int {
+	v, degree := g.index(v), 0
+	for _, p := range g.shape.Pairs {
+		if p.U == v || p.V == v {
+			degree += p.Mult
+		}
+	}
+	return degree
+}
 
 // Multiplicity returns the number of edges between the vertices u and v.
 func (g Graph) Multiplicity(u, v int) int { return g.shape.Mult(g.index(u), g.index(v)) }

@@ -24,7 +24,8 @@ type Number struct {
 }
 
 // Num makes a Number from an integer, a float64, a string, a *big.Int, a
-// *big.Rat or a Number. A string such as "-3/4" or "1.1e-3" is read exactly.
+// *big.Rat, a Number or an [Estimate], whose uncertainty becomes the error. A string
+// such as "-3/4" or "1.1e-3" is read exactly.
 //
 // A float64 that prints in 12 significant digits or fewer is taken to be the
 // decimal that was typed, so 1.1 is exactly 11/10. Any other, such as math.Pi
@@ -47,6 +48,8 @@ func toNum(x any) (num.Num, error) {
 	switch x := x.(type) {
 	case Number:
 		return x.value, nil
+	case interface{ ball() (num.Num, error) }: // an Estimate
+		return x.ball()
 	case *big.Rat:
 		return num.FromRat(x), nil
 	case *big.Int:
