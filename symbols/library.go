@@ -83,6 +83,54 @@ Max any
 // singularities, and wells too narrow for the scan to be sure to find.
 Points []float64
 }
+// Analysis holds what is known of a singularity
+//
+// 	F ≈ A·t^−γ·|ln t|^q·(1 + c·t^θ + …),  t = 1 − x/x_c,
+//
+// and its methods find the rest. A value is a number, an [Estimate], or text such as
+// "1.2371(4)"; its uncertainty is carried into the results. A nil one is unknown.
+//
+// 	lrh.Analysis{Exponent: 1.237075, Theta: 0.5227}.CriticalPoint(chi)
+type Analysis struct {
+// x_c, in the variable of the series
+Point any
+// γ
+Exponent any
+// θ = ων; if nil, the uncertainties allow for 1/2
+Theta any
+// Log is q at the upper critical dimension. In four dimensions χ₂ of the O(N) model
+// has (N+2)/(N+8), as have ξ² and, twice, μ₂. It excludes Theta and Improved.
+Log any
+// Improved says that the model is tuned to c = 0; see [Analysis.ImprovedCoupling].
+Improved bool
+// Antiferromagnetic asks for the singularity on the negative axis.
+Antiferromagnetic bool
+}
+// CriticalPoint is the function [CriticalPoint] with what is known. Beside the
+// approximants it fits the asymptotic form of the coefficients, and takes the
+// sharper result. It refuses a given value that the series rules out.
+func (Analysis) CriticalPoint(s Series) Critical
+// CriticalPointContext is [Analysis.CriticalPoint] under a context.
+func (Analysis) CriticalPointContext(ctx _context.Context, s Series) (_ Critical, err error)
+// ExponentDifference returns γ_f − γ_g without any x_c, by critical-point
+// renormalization: it analyses Σ (f_n/g_n)·xⁿ, which diverges at 1. With μ₂ and χ₂
+// it gives 2ν, and with χ₂² and χ₂ it gives γ. Log is that of f/g.
+func (Analysis) ExponentDifference(f Series, g Series) Extrapolation
+// ImprovedCoupling returns the coupling at which the leading correction to scaling
+// vanishes, from one quantity at each of some ascending couplings that enclose it.
+// It is far sharper if the exponent is given. Its plot shows the amplitude of n^−θ
+// in the coefficients against the coupling.
+func (Analysis) ImprovedCoupling(couplings []float64, models ...Series) Extrapolation
+// Resum returns the function that s expands. It takes the singular factor out, and
+// sums the rest by Padé approximants in a variable that makes t^θ analytic. For a
+// quantity with a finite limit, such as a universal ratio, give Point and Exponent: 0.
+func (Analysis) Resum(s Series) Resummation
+// SharedExponent analyses one quantity of models in the same universality class. The
+// exponent that they give together sharpens the point of each.
+func (Analysis) SharedExponent(models ...Series) Joint
+// SharedPoint analyses quantities of one model, such as χ₂ and ξ². The point that they
+// give together sharpens the exponent of each.
+func (Analysis) SharedPoint(quantities ...Series) Joint
 // AnyEvenModel is [AnyModel] for an even measure at H = 0, whose odd cumulants
 // vanish. Its series have far fewer terms.
 func AnyEvenModel() Model
@@ -94,10 +142,15 @@ func AnyModel() Model
 type Approximant struct {
 privateApproximant func()
 }
+// At returns the solution of the equation that starts as the series does, to about 8
+// digits. No singularity may lie between 0 and x.
+func (Approximant) At(x any) Number
 // HTML returns the first rows of that table.
 func (Approximant) HTML() string
 // Name returns "dlog [m/n]", or the degrees of Q₀, Q₁, … and P as in "[3,3,4;2]".
 func (Approximant) Name() string
+// Plot draws the solution of the equation; see [Approximant.At].
+func (Approximant) Plot(from float64, to float64) Plot
 // Singularities returns the roots of the last Q by ascending size, with their
 // exponents. A double root comes twice, with its leading exponent; a multiple
 // root at which none is found is left out.
@@ -251,12 +304,16 @@ func (Correlations) String() string
 // StructureFactor returns S(q) = ΣG(x)·cos(π Σqᵢxᵢ), with x in primitive vectors. It is exact where
 // G and the cosines are. Its Inverse is the two-point vertex Γ⁽²⁾(q).
 func (Correlations) StructureFactor(q ...any) Series
-// Critical is the result of [CriticalPoint]. The zero value is no result, and gives errors.
+// Critical is the result of [CriticalPoint] or [Analysis.CriticalPoint]. The zero
+// value is no result, and gives errors.
 type Critical struct {
 privateCritical func()
 }
 // Approximants returns what each approximant gave, the defective ones too.
 func (Critical) Approximants() Fits
+// Caution says why the series tells less than its length promises, as in a crossover
+// from the Gaussian model, or is "". The uncertainties already allow for it.
+func (Critical) Caution() string
 // Defective returns the approximants that were left out, each with the reason.
 func (Critical) Defective() Fits
 // Exponent returns γ in F ~ (1 − K/K_c)^−γ.
@@ -265,11 +322,16 @@ func (Critical) Exponent() Estimate
 func (Critical) Kc() Estimate
 // Latex returns the estimates as formulas.
 func (Critical) Latex() string
-// MarshalJSON writes the estimates and the list of approximants.
+// MarshalJSON writes the estimates, their method, any caution, and the list of approximants.
 func (Critical) MarshalJSON() (data []byte, err error)
 // Plot draws each approximant's exponent against its critical point, near the
 // estimate. They lie along a line: a higher point goes with a higher exponent.
 func (Critical) Plot() Plot
+// PlotExponent is [Critical.PlotPoint] for the exponent.
+func (Critical) PlotExponent() Plot
+// PlotPoint draws the estimate of the point from each of the last orders. To be
+// believed, their error bars must hold the last estimate.
+func (Critical) PlotPoint() Plot
 // PlotSingularities draws the singular points of all approximants in the complex
 // plane, out to twice the critical point. Those of the function show as tight clusters.
 func (Critical) PlotSingularities() Plot
@@ -282,9 +344,8 @@ func (Critical) String() string
 //
 // It fits differential approximants, leaves out the defective ones, and takes
 // the median of the rest. The uncertainties come from their spread and from
-// their drift with the order. For χ₂ they cover the true K_c in nearly all known
-// cases; for χ₄ and μ₂ they can be several times too small. The exponent is an
-// effective one, which logarithms in four dimensions keep far from its limit.
+// their drift with the order. It assumes nothing, and so cannot see a logarithm,
+// which passes for a larger exponent; with what is known, an [Analysis] does far better.
 // The series needs 9 terms, and 61 are used at most.
 func CriticalPoint(s Series) Critical
 // CriticalPointContext is [CriticalPoint] under a context.
@@ -347,19 +408,34 @@ func (*Error) Error() string
 // Unwrap returns the cause, such as [context.Canceled] after an interrupt.
 func (*Error) Unwrap() error
 // Estimate is a value with an uncertainty. Unlike the radius of a [Number], the
-// uncertainty is a judgement and not a bound.
+// uncertainty is a judgement and not a bound: it should hold the true value 19
+// times in 20. An estimate can stand for a number in At, in a [Plot], and as a
+// known value in an [Analysis].
 type Estimate struct {
 Value float64
 Uncertainty float64
 }
+// Add returns e + x. Here and in Sub, Mul, Div and Pow, x is an estimate or a number.
+// Uncertainties add in full and not in quadrature, since those of related series go together.
+func (Estimate) Add(x any) Estimate
+// Apply returns f(e), for a function that is smooth across the uncertainty, such as math.Tanh.
+func (Estimate) Apply(f func(float64) float64) Estimate
 // Covers reports whether x lies within the uncertainty of the value.
 func (Estimate) Covers(x float64) bool
+// Div returns e/x. It fails if x is zero within its uncertainty.
+func (Estimate) Div(x any) Estimate
 // Latex returns the estimate as a formula.
 func (Estimate) Latex() string
 // MarshalJSON writes {"value": …, "uncertainty": …} with the digits of String.
 func (Estimate) MarshalJSON() ([]byte, error)
+// Mul returns e·x.
+func (Estimate) Mul(x any) Estimate
+// Pow returns e to the power x.
+func (Estimate) Pow(x any) Estimate
 // String returns the estimate as 0.22172 ± 0.00031.
 func (Estimate) String() string
+// Sub returns e − x.
+func (Estimate) Sub(x any) Estimate
 // Expansion is a sum of weighted graphs, such as W_l or Γ_l. An expansion with k
 // roots, such as a k-th derivative, is a function of the sites y₁…y_k.
 //
@@ -473,6 +549,30 @@ func (Expansion) TraceContext(ctx _context.Context) (_ Expansion, err error)
 func (*Expansion) UnmarshalJSON(data []byte) (err error)
 // ExponentialKernel is [LitimKernel] with the regulator ε/(exp(ε/k²) − 1).
 func ExponentialKernel(box ...int) Kernel
+// Extrapolation is an estimate that can show what it rests on.
+type Extrapolation struct {
+Estimate
+privateExtrapolation func()
+}
+func (Extrapolation) Add(x any) Estimate
+func (Extrapolation) Apply(f func(float64) float64) Estimate
+// Caution says why the series tell less than their length promises, or is "".
+// The uncertainty already allows for it.
+func (Extrapolation) Caution() string
+func (Extrapolation) Covers(x float64) bool
+func (Extrapolation) Div(x any) Estimate
+// Latex returns the estimate as a formula, and any caution.
+func (Extrapolation) Latex() string
+// MarshalJSON writes the value, the uncertainty and any caution.
+func (Extrapolation) MarshalJSON() ([]byte, error)
+func (Extrapolation) Mul(x any) Estimate
+// Plot draws the evidence. Unless its maker says otherwise, that is the estimate from
+// each shorter series: to be believed, their error bars must hold the last one.
+func (Extrapolation) Plot() Plot
+func (Extrapolation) Pow(x any) Estimate
+// String returns the estimate, and any caution.
+func (Extrapolation) String() string
+func (Extrapolation) Sub(x any) Estimate
 // FCC returns the face-centred cubic lattice.
 func FCC() Lattice
 // Field is the argument of a functional, by which it is differentiated.
@@ -716,6 +816,28 @@ func IntegerTrees(degrees ...int) TreeTable
 func IntegerTreesContext(ctx _context.Context, degrees ...int) (_ TreeTable, err error)
 // Ising returns the model with χ = ±1.
 func Ising() Model
+// Joint is a value that several series share. Its plot shows what each gives alone.
+type Joint struct {
+Extrapolation
+privateJoint func()
+}
+func (Joint) Add(x any) Estimate
+func (Joint) Apply(f func(float64) float64) Estimate
+func (Joint) Caution() string
+func (Joint) Covers(x float64) bool
+func (Joint) Div(x any) Estimate
+// Each returns the analysis of each series with the shared value given.
+func (Joint) Each() []Critical
+// Latex returns the same as formulas.
+func (Joint) Latex() string
+// MarshalJSON writes the shared value as "point" or "exponent", and each analysis in "series".
+func (Joint) MarshalJSON() ([]byte, error)
+func (Joint) Mul(x any) Estimate
+func (Joint) Plot() Plot
+func (Joint) Pow(x any) Estimate
+// String returns the shared value, and the other one of each series.
+func (Joint) String() string
+func (Joint) Sub(x any) Estimate
 // Kagome returns the kagome lattice. Site 0 lies at the origin, and sites 1 and 2 halfway along the primitive vectors.
 func Kagome() Lattice
 // Kernel gives couplings on a periodic box in momentum space, for each value of a scale k.
@@ -964,7 +1086,8 @@ func NewSystem(hopping any, models ...Model) System
 // the vertices 0, 1, … in that order.
 func NewTerm(coefficient *_math_big.Rat, g Graph, weights ...Poly) Term
 // Num makes a Number from an integer, a float64, a string, a *big.Int, a
-// *big.Rat or a Number. A string such as "-3/4" or "1.1e-3" is read exactly.
+// *big.Rat, a Number or an [Estimate], whose uncertainty becomes the error. A string
+// such as "-3/4" or "1.1e-3" is read exactly.
 //
 // A float64 that prints in 12 significant digits or fewer is taken to be the
 // decimal that was typed, so 1.1 is exactly 11/10. Any other, such as math.Pi
@@ -1004,6 +1127,8 @@ func (Number) Digits() int
 func (Number) Div(y any) Number
 // Equal reports whether x and y are equal, within their errors if they have any.
 func (Number) Equal(y any) bool
+// Estimate returns x with its error bound for an uncertainty.
+func (Number) Estimate() Estimate
 // Exp returns eˣ. Like the other functions it gives 30 digits for an exact x;
 // for more, start from [Number.Approx].
 func (Number) Exp() Number
@@ -1072,6 +1197,8 @@ func (Pade) Denominator() []Number
 func (Pade) Latex() string
 // Numerator returns the coefficients of the numerator in ascending order.
 func (Pade) Numerator() []Number
+// Plot draws the approximant between two points, which must not enclose a pole.
+func (Pade) Plot(from float64, to float64) Plot
 // Poles returns the roots of the denominator, by ascending size.
 func (Pade) Poles() []complex128
 // String returns the quotient of two polynomials.
@@ -1147,7 +1274,7 @@ func Pi(digits int) Number
 //
 // 	lrh.NewPlot("K", "χ₂").Points("measured", ks, chis).Func("fit", f, 0, 0.2).LogY()
 //
-// Data are slices of float64, of integers, of [Number] or of anything else that
+// Data are slices of float64, of integers, of [Estimate] or of anything else that
 // [Num] takes. A curve named "" stays out of the legend. Labels are plain text,
 // in which χ₂, K_c, x^2, T_{eff} and e^{−x} get their subscripts and
 // superscripts. The zero value has bare axes.
@@ -1162,7 +1289,7 @@ func (Plot) ErrorBars(name string, x any, y any, dy any) Plot
 // their logarithms are evenly spaced.
 func (Plot) Func(name string, f func(x float64) float64, from float64, to float64) Plot
 // FuncContext is [Plot.Func] under ctx.
-func (Plot) FuncContext(ctx _context.Context, name string, f func(x float64) float64, from float64, to float64) (Plot, error)
+func (Plot) FuncContext(ctx _context.Context, name string, f func(x float64) float64, from float64, to float64) (_ Plot, err error)
 // HLine adds a dashed horizontal line across the plot.
 func (Plot) HLine(name string, y any) Plot
 // Labels sets the labels of the axes.
@@ -1173,7 +1300,7 @@ func (Plot) Line(name string, x any, y any) Plot
 func (Plot) LogX() Plot
 // LogY makes the y axis logarithmic. All y must be positive.
 func (Plot) LogY() Plot
-// Points adds a marker at each point.
+// Points adds a marker at each point, with an error bar if y holds estimates.
 func (Plot) Points(name string, x any, y any) Plot
 // SVG returns the plot in colours that suit both light and dark backgrounds.
 func (Plot) SVG() string
@@ -1476,6 +1603,19 @@ func ReadSystem(path string) System
 // ReadVector reads a list of numbers, such as a field, from the formats of
 // [ReadMatrix]: one row, one column, or a column beside the sites' numbers or names.
 func ReadVector(path string) []Number
+// Resummation is a function from 0 up to its singularity. The zero value is none, and gives errors.
+type Resummation struct {
+privateResummation func()
+}
+// Amplitude returns A in F ≈ A·(1 − x/x_c)^−γ. For the exponent 0 that is the value at x_c.
+func (Resummation) Amplitude() Extrapolation
+// At returns the value at x, which is a number or an [Estimate].
+func (Resummation) At(x any) Estimate
+// Plot draws values with their error bars, and the plain sum of the series, which
+// they must follow for as long as it converges.
+func (Resummation) Plot(from float64, to float64) Plot
+// String gives the singularity up to which the function is resummed.
+func (Resummation) String() string
 // SC returns the simple cubic lattice.
 func SC() Lattice
 // Save writes a result to a file as versioned JSON, from which [Load] gives it
@@ -1509,7 +1649,8 @@ func (Series) Add(t any) Series
 // Approx returns s in floating point, printing at most the given digits.
 func (Series) Approx(digits int) Series
 // At returns the sum of the known terms at x. Its digits are those of that sum,
-// and say nothing of the missing orders.
+// and say nothing of the missing orders; for those see [Analysis.Resum]. If x is an
+// [Estimate], the result keeps its uncertainty; see [Number.Estimate].
 func (Series) At(x any) Number
 // AtField puts the model's cumulants in the field h for the symbols in s.
 func (Series) AtField(model Model, h any) Series
@@ -1613,6 +1754,9 @@ func (Series) Poly(n int) Poly
 func (Series) Pow(power any) Series
 // PowContext is [Series.Pow] under a context.
 func (Series) PowContext(ctx _context.Context, power any) (_ Series, err error)
+// Predict returns a coefficient past the order of s, from its differential
+// approximants. It reaches to twice the order, ever less surely.
+func (Series) Predict(order int) Extrapolation
 // Preview returns the first orders as text and as a formula, and says which remain.
 func (Series) Preview() (text string, latex string)
 // Ratios applies the ratio method to the last coefficients that have one sign:
@@ -2102,6 +2246,7 @@ func XY() Model
 					"Action":                 _lrh_lrhlib.Action,
 					"ActionContext":          _lrh_lrhlib.ActionContext,
 					"ActionOptions":          (*_lrh_lrhlib.ActionOptions)(nil),
+					"Analysis":               (*_lrh_lrhlib.Analysis)(nil),
 					"AnyEvenModel":           _lrh_lrhlib.AnyEvenModel,
 					"AnyModel":               _lrh_lrhlib.AnyModel,
 					"Approximant":            (*_lrh_lrhlib.Approximant)(nil),
@@ -2147,6 +2292,7 @@ func XY() Model
 					"Estimate":               (*_lrh_lrhlib.Estimate)(nil),
 					"Expansion":              (*_lrh_lrhlib.Expansion)(nil),
 					"ExponentialKernel":      _lrh_lrhlib.ExponentialKernel,
+					"Extrapolation":          (*_lrh_lrhlib.Extrapolation)(nil),
 					"FCC":                    _lrh_lrhlib.FCC,
 					"Field":                  (*_lrh_lrhlib.Field)(nil),
 					"Fit":                    (*_lrh_lrhlib.Fit)(nil),
@@ -2180,6 +2326,7 @@ func XY() Model
 					"IntegerTrees":           _lrh_lrhlib.IntegerTrees,
 					"IntegerTreesContext":    _lrh_lrhlib.IntegerTreesContext,
 					"Ising":                  _lrh_lrhlib.Ising,
+					"Joint":                  (*_lrh_lrhlib.Joint)(nil),
 					"Kagome":                 _lrh_lrhlib.Kagome,
 					"Kernel":                 (*_lrh_lrhlib.Kernel)(nil),
 					"Ladder":                 _lrh_lrhlib.Ladder,
@@ -2248,6 +2395,7 @@ func XY() Model
 					"ReadSeriesColumn":       _lrh_lrhlib.ReadSeriesColumn,
 					"ReadSystem":             _lrh_lrhlib.ReadSystem,
 					"ReadVector":             _lrh_lrhlib.ReadVector,
+					"Resummation":            (*_lrh_lrhlib.Resummation)(nil),
 					"SC":                     _lrh_lrhlib.SC,
 					"Save":                   _lrh_lrhlib.Save,
 					"SaveContext":            _lrh_lrhlib.SaveContext,
