@@ -3,7 +3,6 @@ package skeleton
 import (
 	"context"
 	"math/bits"
-	"slices"
 
 	"lrh/lrhlib/internal/graphs/enum"
 )
@@ -24,8 +23,6 @@ type assigner struct {
 	order    int
 	// choices are the lines across and within a side, each without and with the marked ones.
 	choices [2][2][]*line
-	// reversible says that no line has a direction, so that automorphisms map assignments to equal ones.
-	reversible bool
 
 	layout
 	excess   int  // pairs of odd vertices in the skeleton beyond maxOdd
@@ -45,14 +42,12 @@ type assigner struct {
 const cancelWork = 1 << 20
 
 func newAssigner(n *networks, lines []*line, e *embedder, order int) *assigner {
-	a := &assigner{networks: n, embedder: e, order: order, reversible: true, inverse: map[uint64][]term{}}
+	a := &assigner{networks: n, embedder: e, order: order, inverse: map[uint64][]term{}}
 	for _, l := range lines {
-		f := n.functions[l.member]
-		choices := &a.choices[n.parity(n.reach(f)+1)]
+		choices := &a.choices[n.parity(n.reach(n.functions[l.member])+1)]
 		if choices[1] = append(choices[1], l); !l.marked {
 			choices[0] = append(choices[0], l)
 		}
-		a.reversible = a.reversible && slices.Equal(f, n.reversed(f))
 	}
 	e.learn(n.functions)
 	return a
@@ -63,9 +58,7 @@ func (a *assigner) addBlocks(ctx context.Context, total *polynomial, s *enum.Ske
 	if err := a.load(s, nil); err != nil {
 		return err
 	}
-	if a.reversible {
-		a.listSymmetries(s)
-	}
+	a.listSymmetries(s)
 	a.excess, a.countOdd = (bits.OnesCount32(a.odd)-a.maxOdd)/2, a.maxOdd < a.order
 	for i := 0; a.countOdd && i <= len(a.edges); i++ {
 		if a.nodes[i].verdicts == nil {
@@ -76,6 +69,9 @@ func (a *assigner) addBlocks(ctx context.Context, total *polynomial, s *enum.Ske
 		a.inverse[s.Aut] = constant(whole(s.Aut).inverse())
 	}
 	a.batch.addScaled(total, a.sumAll(ctx), a.inverse[s.Aut])
+	for i := range a.edges {
+		a.nodes[i].sum.release()
+	}
 	return a.failure
 }
 
@@ -223,10 +219,9 @@ func (a *assigner) copies() int {
 symmetries:
 	for k := range a.symmetries {
 		for i, image := range a.symmetries[k][:len(a.edges)] {
-			if own, other := a.chosen[i], a.chosen[image]; own != other {
-				if other.rank < own.rank {
-					return 0
-				}
+			if own, other := a.chosen[i].ranks[0], a.chosen[image>>1].ranks[image&1]; other < own {
+				return 0
+			} else if other > own {
 				continue symmetries
 			}
 		}

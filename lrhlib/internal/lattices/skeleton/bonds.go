@@ -1,9 +1,6 @@
 package skeleton
 
-import (
-	"context"
-	"slices"
-)
+import "context"
 
 // centres sums the blocks that are centred on a bond, a link or a polygon.
 type centres struct {
@@ -102,7 +99,7 @@ func (c *centres) addBond(several []polynomial, plain, withMark [][]term, edges 
 		}
 	}
 	if c.reversible && longer {
-		c.symmetrise(sum)
+		c.batch.symmetrise(sum, []int{0})
 	}
 }
 
@@ -143,19 +140,6 @@ func (c *centres) multiply(sum *polynomial, p, q []term, scale residue) {
 				c.batch.add(m, i, j)
 			}
 		}
-	}
-	c.batch.flush()
-}
-
-// symmetrise replaces networks by the mean of them and their reverses.
-func (c *centres) symmetrise(p *polynomial) {
-	terms := slices.Clone(p.terms)
-	p.reset()
-	c.batch.begin(p, terms, constant(oneHalf))
-	for i := range terms {
-		c.batch.next()
-		c.batch.add(terms[i].monomial, i, 0)
-		c.batch.add(terms[i].moved(secondSlot, firstSlot), i, 0)
 	}
 	c.batch.flush()
 }

@@ -27,7 +27,8 @@ type layout struct {
 	terminals []uint8             // of a network; none for a block
 	// colourings are the ways to put the vertices on two sides, each as the set of edges within a side.
 	colourings []uint32
-	symmetries [][maxEdges]uint8 // as permutations of the edges, without the identity
+	// symmetries, but for the identity, give each edge twice its image, plus one if that is turned round.
+	symmetries [][maxEdges]uint8
 	nodes      [maxEdges + 1]node
 }
 
@@ -141,7 +142,11 @@ func (l *layout) listSymmetries(s *enum.Skeleton) {
 	for k := 1; k < len(s.Symmetries); k++ {
 		var image [maxEdges]uint8
 		for i, e := range l.edges {
-			image[i] = uint8(lowest(l.incident[s.Symmetries[k][e.ends[0]]] & l.incident[s.Symmetries[k][e.ends[1]]]))
+			u, v := s.Symmetries[k][e.ends[0]], s.Symmetries[k][e.ends[1]]
+			j := lowest(l.incident[u] & l.incident[v])
+			if image[i] = uint8(2 * j); l.edges[j].ends[0] != u {
+				image[i]++
+			}
 		}
 		l.symmetries = append(l.symmetries, image)
 	}

@@ -3,6 +3,7 @@ package skeleton
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"lrh/lrhlib/internal/graphs/enum"
 )
@@ -39,7 +40,7 @@ type networks struct {
 type line struct {
 	member int
 	marked bool
-	rank   int    // among the lines of that sum
+	ranks  [2]int // of the line and of its reverse; see skeletonLines
 	terms  []term // those of fewer edges first
 	edges  int    // of the first term
 
@@ -104,7 +105,7 @@ func (n *networks) lines(kinds kind, least, most int) (lines []*line) {
 			}
 			l := byMember[k][t.label]
 			if l == nil {
-				l = &line{member: t.label, marked: k == marked, rank: len(lines), edges: edges}
+				l = &line{member: t.label, marked: k == marked, edges: edges}
 				byMember[k][t.label], lines = l, append(lines, l)
 			}
 			l.terms = append(l.terms, term{t.labelled(0), t.coefficient})
@@ -112,6 +113,46 @@ func (n *networks) lines(kinds kind, least, most int) (lines []*line) {
 		}
 	}
 	return lines
+}
+
+// skeletonLines returns all networks as lines whose reverses are lines too, so that a skeleton's
+// symmetries map assignments to assignments. The sums do not change if their networks
+// are turned round, so each is replaced by its mean with that, which may need more functions.
+func (n *networks) skeletonLines() []*line {
+	var reverse []int
+	for member := 0; member < len(n.functions); member++ {
+		f := n.reversed(n.functions[member])
+		if !slices.ContainsFunc(n.functions, f.equal) {
+			n.functions = append(n.functions, f)
+		}
+		if reverse = append(reverse, member); !f.equal(n.functions[member]) {
+			reverse[member] = slices.IndexFunc(n.functions, f.equal)
+		}
+	}
+	var batch batch
+	for shape := edge; shape <= rigid; shape <<= 1 {
+		for edges := range n.sums[shape] {
+			batch.symmetrise(&n.sums[shape][edges], reverse)
+		}
+	}
+	lines := n.lines(anyKind, 1, n.half)
+	for i, l := range lines {
+		l.ranks = [2]int{i, slices.IndexFunc(lines, func(r *line) bool { return r.member == reverse[l.member] && r.marked == l.marked })}
+	}
+	return lines
+}
+
+// symmetrise replaces networks by the mean of them and their reverses, whose labels are given.
+func (b *batch) symmetrise(p *polynomial, reverse []int) {
+	terms := slices.Clone(p.terms)
+	p.reset()
+	b.begin(p, terms, constant(oneHalf))
+	for i := range terms {
+		b.next()
+		b.add(terms[i].monomial, i, 0)
+		b.add(terms[i].moved(secondSlot, firstSlot).labelled(reverse[terms[i].label]), i, 0)
+	}
+	b.flush()
 }
 
 // join sums the series or the parallel networks of so many edges. Either is a piece

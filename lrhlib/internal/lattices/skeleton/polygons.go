@@ -31,7 +31,7 @@ func (c *centres) addPolygons() error {
 					}
 				}
 			}
-			chains[edges].reset()
+			chains[edges].release()
 		}
 	}
 	return nil

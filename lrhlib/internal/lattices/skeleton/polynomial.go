@@ -24,6 +24,14 @@ type polynomial struct {
 
 func (p *polynomial) reset() { p.terms, p.index = p.terms[:0], p.index[:0] }
 
+// release is reset for a polynomial that will seldom be as large again.
+func (p *polynomial) release() {
+	const keptTerms = 1 << 18
+	if p.reset(); cap(p.terms) > keptTerms {
+		*p = polynomial{}
+	}
+}
+
 // home is the first position in the index at which m is sought.
 func (p *polynomial) home(m monomial) int {
 	const a, b = 0xd1342543de82ef95, 0x9e3779b97f4a7c15
@@ -32,12 +40,11 @@ func (p *polynomial) home(m monomial) int {
 
 // reserve makes room for so many more terms.
 func (p *polynomial) reserve(more int) {
-	if 2*(len(p.terms)+more) <= len(p.index) {
+	if p.terms = slices.Grow(p.terms, more); 2*(len(p.terms)+more) <= len(p.index) {
 		return
 	}
 	size := 4 << bits.Len(uint(len(p.terms)+more))
-	p.terms, p.index = slices.Grow(p.terms, size/2-len(p.terms)), slices.Grow(p.index[:0], size)[:size]
-	p.shift = uint8(64 - bits.TrailingZeros(uint(size)))
+	p.index, p.shift = slices.Grow(p.index[:0], size)[:size], uint8(64-bits.TrailingZeros(uint(size)))
 	clear(p.index)
 	for n := range p.terms {
 		i := p.home(p.terms[n].monomial)

@@ -119,7 +119,7 @@ func New(ctx context.Context, l *lattice.Lattice, order, maxOdd int, moments boo
 	if t.networks, err = newNetworks(ctx, t.ball, half, maxOdd); err != nil {
 		return nil, err
 	}
-	t.lines = t.networks.lines(anyKind, 1, half)
+	t.lines = t.networks.skeletonLines()
 	t.units, err = t.skeletons.Units(ctx)
 	return t, err
 }

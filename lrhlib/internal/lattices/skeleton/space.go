@@ -85,6 +85,8 @@ func (s *space) parity(hops int) int {
 // function is a function of an ordered pair of sites, with a value for each orbit.
 type function []uint64
 
+func (f function) equal(g function) bool { return slices.Equal(f, g) }
+
 // indicator is 1 on the orbits that satisfy in, and 0 on the others.
 func (s *space) indicator(in func(o int) bool) function {
 	f := make(function, len(s.orbits))
