@@ -7,10 +7,11 @@
 // second on one site of each orbit of the point group, any others on every site.
 // The pinned vertices are then fields on the forest, which is summed from its leaves
 // by one convolution an edge. So p pins cost Vᵖ·log V, over the group's order if p > 1.
-// Blocks need two pins from order 6 on, and three from order 10.
+// Blocks need two pins from order 6 on, and three from order 10. Those with
+// the same skeleton share much of that work (plan.go).
 //
 // Each function carries bounds on its error, which start from that of the couplings
-// and take in all rounding (function.go, box.go). Sums run in a fixed order, so
+// and take in all rounding (function.go, box.go, fourier.go). Sums run in a fixed order, so
 // results do not depend on the number of cores.
 package dense
 
@@ -23,7 +24,6 @@ import (
 	"lrh/lrhlib/internal/graphs/enum"
 	"lrh/lrhlib/internal/lattices/embed"
 	"lrh/lrhlib/internal/lattices/lattice"
-	"lrh/lrhlib/internal/progress"
 )
 
 // OrderLimit is the highest order whose table a cluster could build on so many sites. Order l has
@@ -46,6 +46,7 @@ type setting struct {
 	orbits  [][]lattice.Pair // the sites that a vertex can reach
 	orbitOf []int            // by site; −1 for the others
 	boxes   sync.Pool
+	summed  sync.Map // by the name of a plan, a function that returns its sums
 }
 
 // Counters is [embed.Counters] for a lattice with dense couplings.
@@ -97,41 +98,21 @@ func Counters(l *lattice.Lattice, maxEdges int, w embed.Weighting) (func() embed
 type Counter struct {
 	*setting
 	algebra algebra
-	network
-	pinned []int
-	loose  uint32 // the vertices of the forest
-	target int    // with Places, the root that is not at the origin
-	radii  []big.Int
+	network network
+	radii   []big.Int
 }
 
 // Count returns a term for each place, or the one of E(g).
 func (c *Counter) Count(ctx context.Context, g *enum.Graph, roots embed.Roots) ([]embed.Term, error) {
-	kept, origins, results := uint32(0), ^uint32(0), 1
+	var kept uint32
 	if c.places {
-		kept, results = 1<<roots.U|1<<roots.V, len(c.orbits)
-		origins = kept
+		kept = 1<<roots.U | 1<<roots.V // all functions are even, so either can be the origin
 	}
-	c.load(&c.algebra, g, kept)
-	c.pinned, c.loose = c.pins(origins), c.vertices
-	for _, v := range c.pinned {
-		c.loose &^= 1 << v
+	c.network.load(&c.algebra, g, kept)
+	if err := c.foldHanging(ctx, kept); err != nil {
+		return nil, err
 	}
-	// All functions are even, so either root can be the origin.
-	c.target = roots.U + roots.V - c.pinned[0]
-
-	parts := make([][]total, 1)
-	if len(c.pinned) > 1 {
-		parts = make([][]total, len(c.orbits))
-	}
-	err := progress.ForEach(ctx, len(parts), func(i int) error {
-		p := placement{Counter: c, box: c.boxes.Get().(*box), sums: make([]total, results)}
-		defer c.boxes.Put(p.box)
-		parts[i] = p.sums
-		if len(c.pinned) == 1 {
-			return p.pin(ctx, 1, ball{value: 1})
-		}
-		return p.pinAt(ctx, 1, c.orbits[i][0].By, ball{value: float64(len(c.orbits[i]))})
-	})
+	results, err := c.evaluate(ctx, c.network.plan(kept))
 	if err != nil {
 		return nil, err
 	}
@@ -139,18 +120,10 @@ func (c *Counter) Count(ctx context.Context, g *enum.Graph, roots embed.Roots) (
 	for _, p := range g.Pairs {
 		edges += p.Mult
 	}
-	terms := make([]embed.Term, results)
-	c.radii = make([]big.Int, results)
+	terms := make([]embed.Term, len(results))
+	c.radii = make([]big.Int, len(results))
 	for place := range terms {
-		var sum total
-		for _, part := range parts {
-			sum.add(part[place].ball())
-		}
-		e := sum.ball()
-		if c.places {
-			share := 1 / float64(len(c.orbits[place]))
-			e = e.times(ball{share, unit * share})
-		}
+		e := results[place]
 		terms[place].Place = place
 		setScaled(&terms[place].Value, e.value, edges*(c.scale+c.bits))
 		// The margin is for the rounding of the norms, and the 2 for the two truncations.
@@ -160,98 +133,73 @@ func (c *Counter) Count(ctx context.Context, g *enum.Graph, roots embed.Roots) (
 	return terms, nil
 }
 
+// evaluate returns the value of a plan on each orbit of its target, or without a target its one value.
+func (c *Counter) evaluate(ctx context.Context, p *plan) ([]ball, error) {
+	shared, _ := c.summed.LoadOrStore(p.name, sync.OnceValues(func() ([]ball, error) { return c.sum(ctx, p) }))
+	sums, err := shared.(func() ([]ball, error))()
+	values := make([]ball, len(sums))
+	var all total
+	for orbit, sum := range sums {
+		if p.across != nil {
+			sum = sum.times(p.across.at(c.algebra.site(c.orbits[orbit][0].By)))
+		}
+		all.add(sum)
+		share := 1 / float64(len(c.orbits[orbit]))
+		values[orbit] = sum.times(ball{share, unit * share})
+	}
+	if p.target < 0 {
+		values = []ball{all.ball()}
+	}
+	return values, err
+}
+
+// foldHanging makes a link of each part that meets the roots' side at two vertices. As the origin
+// must be a root, such a part would cost a further pin, from order 9 on.
+func (c *Counter) foldHanging(ctx context.Context, roots uint32) error {
+	for n := &c.network; roots != 0; {
+		set, u, v := n.hanging(roots)
+		if set == 0 {
+			break
+		}
+		part := *n
+		part.remove(n.vertices &^ (set | 1<<u | 1<<v))
+		part.around[u] &^= 1 << v
+		part.around[v] &^= 1 << u
+		p := part.plan(1<<u | 1<<v)
+		link := c.algebra.known["{"+p.name+"}"]
+		if link == nil {
+			values, err := c.evaluate(ctx, p)
+			if err != nil {
+				return err
+			}
+			link = c.algebra.propagator(c.onSites(values))
+			link.name, link.edges = "{"+p.name+"}", p.edges
+			c.algebra.remember(link)
+		}
+		n.remove(set)
+		n.join(&c.algebra, u, v, link)
+		n.reduce(&c.algebra, roots)
+	}
+	return nil
+}
+
+// onSites returns the function with the given values on the orbits.
+func (c *Counter) onSites(values []ball) *function {
+	f, squares := &function{values: make([]float64, len(c.orbitOf))}, 0.0
+	for site, orbit := range c.orbitOf {
+		if orbit >= 0 {
+			f.values[site], squares = values[orbit].value, squares+values[orbit].err*values[orbit].err
+		}
+	}
+	f.measure()
+	f.setError(math.Sqrt(squares))
+	return f
+}
+
 // Radius bounds the error of term i of the last Count, in the same unit.
 func (c *Counter) Radius(i int) *big.Int { return &c.radii[i] }
 
 func setScaled(z *big.Int, x float64, bits int) {
 	f := big.NewFloat(x)
 	f.SetMantExp(f, bits).Int(z)
-}
-
-// placement sums over the sites of all vertices but the first two pins.
-type placement struct {
-	*Counter
-	box  *box
-	at   [32]lattice.Vector
-	sums []total
-}
-
-// pin places the pins from the i-th on, and then sums the forest.
-func (p *placement) pin(ctx context.Context, i int, weight ball) error {
-	if i == len(p.pinned) {
-		p.sumForest(weight)
-		return ctx.Err()
-	}
-	for _, members := range p.orbits {
-		for _, site := range members {
-			if err := p.pinAt(ctx, i, site.By, weight); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-func (p *placement) pinAt(ctx context.Context, i int, x lattice.Vector, weight ball) error {
-	v := p.pinned[i]
-	p.at[v] = x
-	for _, u := range p.pinned[:i] {
-		if p.around[v]&(1<<u) != 0 {
-			apart := x
-			for axis := range apart {
-				apart[axis] -= p.at[u][axis]
-			}
-			weight = weight.times(p.link[u][v].at(p.box.site(apart)))
-		}
-	}
-	return p.pin(ctx, i+1, weight)
-}
-
-func (p *placement) sumForest(weight ball) {
-	open := p.loose
-	var last *function // of the target's site
-	if p.places && open&(1<<p.target) != 0 {
-		last = p.branch(p.target, &open)
-		defer p.box.release(last)
-	}
-	for open != 0 {
-		tree := p.branch(lowest(open), &open)
-		weight = weight.times(tree.sum())
-		p.box.release(tree)
-	}
-	switch {
-	case last != nil:
-		for orbit, members := range p.orbits {
-			sum := total{err: min(last.err1, last.err2*math.Sqrt(float64(len(members))))}
-			for _, site := range members {
-				sum.add(ball{value: last.values[p.box.site(site.By)]})
-			}
-			p.sums[orbit].add(weight.times(sum.ball()))
-		}
-	case p.places:
-		p.sums[p.orbitOf[p.box.site(p.at[p.target])]].add(weight)
-	default:
-		p.sums[0].add(weight)
-	}
-}
-
-// branch returns the sum over the open vertices that hang on v, as a function of the site of v, and closes them.
-func (p *placement) branch(v int, open *uint32) (product *function) {
-	*open &^= 1 << v
-	for rest := p.around[v] & (*open | p.vertices&^p.loose); rest != 0; rest &= rest - 1 {
-		var factor *function
-		if u := lowest(rest); p.loose&(1<<u) == 0 {
-			factor = p.box.shifted(p.link[u][v].function, p.at[u])
-		} else {
-			factor = p.branch(u, open)
-			p.box.convolve(factor, p.link[u][v])
-		}
-		if product == nil {
-			product = factor
-			continue
-		}
-		product.multiply(factor)
-		p.box.release(factor)
-	}
-	return product // not nil: in a block each leaf of the forest has a line to a pin
 }

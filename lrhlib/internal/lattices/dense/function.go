@@ -13,17 +13,18 @@ func (a ball) times(b ball) ball {
 	return ball{product, math.Abs(a.value)*b.err + math.Abs(b.value)*a.err + a.err*b.err + unit*math.Abs(product)}
 }
 
-// total adds balls with Neumaier's compensation, whose error does not grow with their number.
+// total adds balls with Knuth's exact remainder of each sum, so that the error does not grow with their number.
 type total struct{ sum, lost, size, err float64 }
 
 func (t *total) add(x ball) {
-	sum := t.sum + x.value
-	if math.Abs(t.sum) >= math.Abs(x.value) {
-		t.lost += (t.sum - sum) + x.value
-	} else {
-		t.lost += (x.value - sum) + t.sum
-	}
-	t.sum, t.size, t.err = sum, t.size+math.Abs(x.value), t.err+x.err
+	sum, lost := twoSum(t.sum, x.value)
+	*t = total{sum, t.lost + lost, t.size + math.Abs(x.value), t.err + x.err}
+}
+
+func twoSum(a, b float64) (sum, lost float64) {
+	sum = a + b
+	taken := sum - a
+	return sum, (a - (sum - taken)) + (b - taken)
 }
 
 func (t *total) ball() ball { return ball{t.sum + t.lost, t.err + 3*unit*t.size} }
@@ -55,8 +56,9 @@ func (f *function) setError(err2 float64) {
 
 // multiply makes f the product of f and g.
 func (f *function) multiply(g *function) {
+	values := f.values[:len(g.values)]
 	for i, x := range g.values {
-		f.values[i] *= x
+		values[i] *= x
 	}
 	err2 := f.peak*g.err2 + g.peak*f.err2 + f.err2*g.err2
 	f.err1 = f.norm*g.err2 + g.norm*f.err2 + f.err2*g.err2 + unit*f.norm*g.norm
@@ -67,9 +69,10 @@ func (f *function) multiply(g *function) {
 func (f *function) at(site int) ball { return ball{f.values[site], f.err2} }
 
 func (f *function) sum() ball {
-	t := total{err: f.err1}
+	var sum, lost, size float64
 	for _, x := range f.values {
-		t.add(ball{value: x})
+		next, rest := twoSum(sum, x)
+		sum, lost, size = next, lost+rest, size+math.Abs(x)
 	}
-	return t.ball()
+	return (&total{sum, lost, size, f.err1}).ball()
 }

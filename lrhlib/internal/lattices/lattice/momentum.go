@@ -108,9 +108,10 @@ func (l *Lattice) transform(values []complex128) {
 // factor of the group's order in each embedding sum, and turns couplings that
 // are mere rounding into exact midpoints of zero.
 func (l *Lattice) symmetrised(sites []Vector, raw []float64, tolerance float64) map[Vector]num.Num {
+	images := make([]int, len(sites))
 	group := l.symmetries(func(m isometry) bool {
-		for i, site := range sites {
-			if math.Abs(raw[cellIndex(m.apply(site), l.period)]-raw[i]) > tolerance {
+		for i, image := range l.imagesOfSites(m, images) {
+			if math.Abs(raw[image]-raw[i]) > tolerance {
 				return false
 			}
 		}
@@ -135,4 +136,20 @@ func (l *Lattice) symmetrised(sites []Vector, raw []float64, tolerance float64) 
 		}
 	}
 	return couplings
+}
+
+// imagesOfSites fills images with the index of each site's image under m. On ℤᵈ that is a sum of
+// one term for each coordinate, since an isometry only permutes and reflects the axes.
+func (l *Lattice) imagesOfSites(m isometry, images []int) []int {
+	images[0] = 0
+	for axis, done := l.dim-1, 1; axis >= 0; axis-- {
+		for x := 1; x < l.period[axis]; x++ {
+			term := cellIndex(Vector{}.plus(m[axis], x), l.period)
+			for i, image := range images[:done] {
+				images[x*done+i] = image + term
+			}
+		}
+		done *= l.period[axis]
+	}
+	return images
 }
