@@ -58,7 +58,7 @@ func looksOfARun(t *testing.T, r Request) int64 {
 }
 
 func TestInterruptedRunResumesFromItsFinishedParts(t *testing.T) {
-	sample := Request{Order: 18, MaxOdd: 2} // large enough that planning is a small part
+	sample := Request{Order: 18, MaxOdd: 2}         // large enough that planning is a small part
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // so that parts finish in their order
 	want := fresh(t, sample)
 	whole := looksOfARun(t, sample)

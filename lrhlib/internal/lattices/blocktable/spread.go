@@ -3,6 +3,7 @@ package blocktable
 import (
 	"math/bits"
 
+	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/graphs/enum"
 )
 
@@ -19,7 +20,7 @@ import (
 type spreader struct {
 	Request
 	maxOdd int
-	visit  func(weight wide, odd uint32) // sees pairs, transverse and vertices
+	visit  func(weight num.Wide, odd uint32) // sees pairs, transverse and vertices
 
 	pairs      []enum.Pair
 	transverse []enum.Pair // the transverse lines of each pair
@@ -34,7 +35,7 @@ func ends(p enum.Pair) uint32 { return 1<<p.U | 1<<p.V }
 func (s *spreader) run(g *enum.Graph, thicken bool) {
 	s.pairs, s.transverse = append(s.pairs[:0], g.Pairs...), append(s.transverse[:0], g.Pairs...)
 	s.vertices = append(s.vertices[:0], make([]Vertex, g.N)...)
-	edges, weight, odd := 0, wide{lo: 1}, uint32(0)
+	edges, weight, odd := 0, num.NewWide(1), uint32(0)
 	s.settled[len(s.pairs)] = ^uint32(0)
 	for i := len(s.pairs) - 1; i >= 0; i-- {
 		p := s.pairs[i]
@@ -43,7 +44,7 @@ func (s *spreader) run(g *enum.Graph, thicken bool) {
 			s.vertices[p.U].Degree++
 			s.vertices[p.V].Degree++
 			edges++
-			weight, odd = weight.scaled(edges, m), odd^ends(p)
+			weight, odd = weight.Scaled(edges, m), odd^ends(p)
 		}
 	}
 	last := edges
@@ -54,7 +55,7 @@ func (s *spreader) run(g *enum.Graph, thicken bool) {
 }
 
 // thicken visits the current multigraph, and those of up to last edges with more on the pairs from the given one on.
-func (s *spreader) thicken(from, edges, last int, weight wide, odd uint32) {
+func (s *spreader) thicken(from, edges, last int, weight num.Wide, odd uint32) {
 	if bits.OnesCount32(odd) <= s.maxOdd {
 		s.colour(weight, odd)
 	}
@@ -70,7 +71,7 @@ func (s *spreader) thicken(from, edges, last int, weight wide, odd uint32) {
 		s.vertices[p.U].Degree++
 		s.vertices[p.V].Degree++
 		p.Mult++
-		s.thicken(i, edges+1, last, weight.scaled(edges+1, p.Mult), odd^ends(*p))
+		s.thicken(i, edges+1, last, weight.Scaled(edges+1, p.Mult), odd^ends(*p))
 		p.Mult--
 		s.vertices[p.U].Degree--
 		s.vertices[p.V].Degree--
@@ -78,7 +79,7 @@ func (s *spreader) thicken(from, edges, last int, weight wide, odd uint32) {
 }
 
 // colour visits the current multigraph with its lines of each allowed kind.
-func (s *spreader) colour(weight wide, odd uint32) {
+func (s *spreader) colour(weight num.Wide, odd uint32) {
 	switch s.Lines {
 	case Scalar:
 		s.visit(weight, odd)
@@ -107,7 +108,7 @@ func (s *spreader) turn(i, n int) {
 
 // split chooses how many lines of each pair from i on are transverse. The open
 // vertices have an odd number of those so far.
-func (s *spreader) split(i int, weight wide, odd, open uint32) {
+func (s *spreader) split(i int, weight num.Wide, odd, open uint32) {
 	maxOpen := 0
 	if s.Lines == Transverse {
 		maxOpen = 2
@@ -123,7 +124,7 @@ func (s *spreader) split(i int, weight wide, odd, open uint32) {
 	s.split(i+1, weight, odd, open)
 	for t := 1; t <= p.Mult; t++ {
 		s.turn(i, 1)
-		weight, open = weight.scaled(p.Mult+1-t, t), open^ends(p)
+		weight, open = weight.Scaled(p.Mult+1-t, t), open^ends(p)
 		s.split(i+1, weight, odd, open)
 	}
 	s.turn(i, -p.Mult)

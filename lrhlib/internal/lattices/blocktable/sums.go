@@ -107,12 +107,3 @@ func (s sums) add(k key, values []*big.Int) {
 		s[k] = append(old, values[len(old):]...)
 	}
 }
-
-// addPlain is add for scalar blocks without roots on a lattice with one class of sites.
-func (s sums) addPlain(degrees []int, values []*big.Int) {
-	letters := make([]letter, len(degrees))
-	for i, d := range degrees {
-		letters[i] = Vertex{Degree: uint8(d)}.letter()
-	}
-	s.add(key{heading: heading{others: spell(letters)}}, values)
-}

@@ -7,6 +7,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/graphs/circuit"
 	"lrh/lrhlib/internal/graphs/enum"
 	"lrh/lrhlib/internal/lattices/dense"
 	"lrh/lrhlib/internal/lattices/embed"
@@ -63,7 +65,7 @@ type tally struct {
 	common  big.Int
 
 	spreader spreader
-	circuits circuits
+	circuits circuit.Counter
 
 	// The graph in hand, and the first failure with it.
 	ctx     context.Context
@@ -113,7 +115,7 @@ func (t *tally) add(ctx context.Context, unit int) error {
 }
 
 // addMultigraph adds the spreader's current graph, with each pair of roots that the request needs.
-func (t *tally) addMultigraph(weight wide, odd uint32) {
+func (t *tally) addMultigraph(weight num.Wide, odd uint32) {
 	t.factors, t.classes = t.factors[:0], nil
 	if !t.rooted() {
 		t.addRooted(weight, embed.Roots{})
@@ -140,7 +142,7 @@ func (t *tally) addMultigraph(weight wide, odd uint32) {
 	}
 }
 
-func (t *tally) addRooted(weight wide, roots embed.Roots) {
+func (t *tally) addRooted(weight num.Wide, roots embed.Roots) {
 	e := t.embeddings(roots)
 	if len(e.terms) > 0 && len(t.factors) == 0 {
 		t.weigh(weight)
@@ -170,20 +172,20 @@ func (t *tally) stride() int {
 }
 
 // weigh sets the factors of the multigraph in hand.
-func (t *tally) weigh(weight wide) {
+func (t *tally) weigh(weight num.Wide) {
 	if t.Moments {
-		weight = weight.times(2) // the roots in either order
+		weight = weight.Times(2) // the roots in either order
 	}
 	if t.Lines == Scalar {
 		t.factors = slices.Grow(t.factors, 1)[:1]
-		weight.setInt(&t.factors[0], &t.scratch)
+		weight.SetInt(&t.factors[0], &t.scratch)
 		return
 	}
-	loops := t.circuits.of(t.spreader.transverse)
+	loops := t.circuits.Of(t.spreader.transverse)
 	t.factors = slices.Grow(t.factors, len(loops))[:len(loops)]
-	weight.setInt(&t.product, &t.scratch)
+	weight.SetInt(&t.product, &t.scratch)
 	for i, count := range loops {
-		t.factors[i].Mul(count.setInt(&t.factors[i], &t.scratch), &t.product)
+		t.factors[i].Mul(count.SetInt(&t.factors[i], &t.scratch), &t.product)
 	}
 }
 
