@@ -31,12 +31,14 @@ import (
 type frame = machine.Frame
 
 // Routine is a function as closures.
-type Routine struct{ blocks []block }
+type Routine struct{ starts []node } // of the blocks
 
-type block struct {
-	statements      []statement
+// node is a few steps and then a choice of the next node. A block is a chain of
+// them, which saves the loop that runs it a second loop.
+type node struct {
+	steps           [3]statement // as far as they are set
 	condition       func(*frame) bool
-	then, otherwise *block
+	then, otherwise *node
 	polls           bool
 	loopPos         token.Pos
 }
@@ -48,29 +50,40 @@ type statement struct {
 
 // Compile takes any lowered function.
 func Compile(fn *ir.Function) *Routine {
-	blocks := make([]block, len(fn.Blocks))
-	find := func(b *ir.Block) *block {
+	starts := make([]node, len(fn.Blocks))
+	find := func(b *ir.Block) *node {
 		if b == nil {
 			return nil
 		}
-		return &blocks[b.Index]
+		return &starts[b.Index]
 	}
 	for i, original := range fn.Blocks {
-		b, compiled := absorb(*original), &blocks[i]
-		*compiled = block{then: find(b.Then), otherwise: find(b.Else), polls: b.StartsLoop, loopPos: b.LoopPos}
-		if compiled.condition = countAndTest(&b); compiled.condition != nil {
+		b, n := absorb(*original), &starts[i]
+		n.polls, n.loopPos = b.StartsLoop, b.LoopPos
+		condition := countAndTest(&b)
+		if condition != nil {
 			b.Statements = b.Statements[:len(b.Statements)-1]
 		} else if b.Condition != nil {
-			compiled.condition = boolean(b.Condition).function()
+			condition = boolean(b.Condition).function()
 		}
-		for _, s := range b.Statements {
+		for j, s := range b.Statements {
+			if j > 0 && j%len(n.steps) == 0 {
+				n.then = new(node)
+				n = n.then
+			}
 			if s.Step == nil {
 				s.Step = assignment(s.Target, s.Value)
 			}
-			compiled.statements = append(compiled.statements, statement{s.Pos, s.Step})
+			n.steps[j%len(n.steps)] = statement{s.Pos, s.Step}
 		}
+		n.condition, n.then, n.otherwise = condition, find(b.Then), find(b.Else)
 	}
-	return &Routine{blocks}
+	return &Routine{starts}
+}
+
+func (s *statement) run(fr *frame) {
+	fr.At = s.pos
+	s.step(fr)
 }
 
 // absorb replaces a block's jump by a copy of its target, a few times over.
@@ -127,28 +140,27 @@ func countAndTest(b *ir.Block) func(*frame) bool {
 //
 //go:noinline
 func (r *Routine) From(start *ir.Block) machine.Step {
-	first := &r.blocks[start.Index]
-	if first.then == nil && len(first.statements) == 1 {
-		only := first.statements[0]
-		return func(fr *frame) {
-			fr.At = only.pos
-			only.step(fr)
-		}
+	first := &r.starts[start.Index]
+	if first.then == nil && first.steps[0].step != nil && first.steps[1].step == nil {
+		return func(fr *frame) { first.steps[0].run(fr) }
 	}
 	return func(fr *frame) {
-		for b := first; b != nil; {
-			if b.polls {
-				fr.At = b.loopPos
+		for n := first; n != nil; {
+			if n.polls {
+				fr.At = n.loopPos
 				fr.Poll()
 			}
-			for _, s := range b.statements {
-				fr.At = s.pos
-				s.step(fr)
+			if n.steps[0].step != nil {
+				if n.steps[0].run(fr); n.steps[1].step != nil {
+					if n.steps[1].run(fr); n.steps[2].step != nil {
+						n.steps[2].run(fr)
+					}
+				}
 			}
-			if b.condition == nil || b.condition(fr) {
-				b = b.then
+			if n.condition == nil || n.condition(fr) {
+				n = n.then
 			} else {
-				b = b.otherwise
+				n = n.otherwise
 			}
 		}
 	}

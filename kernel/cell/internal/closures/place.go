@@ -43,16 +43,32 @@ func placeOf(e *ir.Expr) place {
 	if e.X.Kind == ir.Constant && !e.X.Value.IsNil() {
 		return place{mode: fixed, address: e.X.Value.UnsafePointer()}
 	}
-	pos := e.Pos
-	switch x := pointer(e.X); x.mode {
-	case inFrame:
-		return place{mode: through, pointer: x.offset, pos: pos}
-	case fixed:
-		return place{mode: computed, eval: func(fr *frame) unsafe.Pointer { return follow(fr, *x.address, pos) }}
-	default:
-		eval := x.eval
-		return place{mode: computed, eval: func(fr *frame) unsafe.Pointer { return follow(fr, eval(fr), pos) }}
+	if !e.X.InMemory() {
+		return place{mode: computed, eval: pointer(e.X).eval} // an address is not nil
 	}
+	return behind(placeOf(e.X), e.Pos)
+}
+
+// behind returns the place that the pointer at another points to.
+//
+//go:noinline
+func behind(p place, pos token.Pos) place {
+	offset, eval, pointer, outerPos := p.offset, p.eval, p.pointer, p.pos
+	switch p.mode {
+	case inFrame:
+		return place{mode: through, pointer: offset, pos: pos}
+	case fixed:
+		address := (*unsafe.Pointer)(unsafe.Add(p.address, offset))
+		return place{mode: computed, eval: func(fr *frame) unsafe.Pointer { return follow(fr, *address, pos) }}
+	case through:
+		return place{mode: computed, eval: func(fr *frame) unsafe.Pointer {
+			outer := follow(fr, *machine.Slot[unsafe.Pointer](fr, pointer), outerPos)
+			return follow(fr, *(*unsafe.Pointer)(unsafe.Add(outer, offset)), pos)
+		}}
+	}
+	return place{mode: computed, eval: func(fr *frame) unsafe.Pointer {
+		return follow(fr, *(*unsafe.Pointer)(unsafe.Add(eval(fr), offset)), pos)
+	}}
 }
 
 // start returns the address that the offset of a place with mode M counts from.

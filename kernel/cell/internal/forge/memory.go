@@ -163,6 +163,16 @@ func (m Moves) addBytes(size uintptr, isPointer []bool, to, from uintptr) Moves 
 	return m
 }
 
+// DoWord performs the moves and returns true if they are those of one plain word.
+// Unlike Do it is inlined.
+func (m Moves) DoWord(to, from unsafe.Pointer) bool {
+	if len(m) != 1 || m[0].kind != moveWord {
+		return false
+	}
+	*(*uint64)(unsafe.Add(to, m[0].to)) = *(*uint64)(unsafe.Add(from, m[0].from))
+	return true
+}
+
 // Do performs the moves.
 func (m Moves) Do(to, from unsafe.Pointer) {
 	for i := range m {

@@ -110,12 +110,12 @@ func (e *emitter) callee(call *ssa.CallCommon) (machine.Op, []ssa.Value) {
 	case *ssa.Function:
 		function := e.compiled(target)
 		switch {
+		case machine.Standard[target.String()] != nil && target.Blocks == nil:
+			return machine.Standard[target.String()], call.Args
 		case e.instance(target) != nil:
 			return e.instance(target), call.Args
 		case !function.IsValid():
 			return e.require(target).Call, call.Args
-		case machine.Standard[target.String()] != nil:
-			return machine.Standard[target.String()], call.Args
 		case target.Object().Pkg().Path() == "math":
 			return machine.CallMath(target.Name(), function), call.Args
 		}

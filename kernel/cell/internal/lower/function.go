@@ -82,7 +82,7 @@ func (e *emitter) capture(hasLoops bool) {
 	e.placed[closure] = true
 	for i, v := range e.fn.FreeVars {
 		value := field(&ir.Expr{Kind: ir.Deref, Type: environment, X: read(closure)}, i+1)
-		if e.names[v] = value; hasLoops || len(*v.Referrers()) > 1 {
+		if e.names[v] = value; hasLoops || len(*v.Referrers()) > 2 {
 			e.names[v] = read(newVariable(captured[i]))
 			e.assign(e.names[v], value)
 		}

@@ -65,6 +65,7 @@ func (t *tiers) run(fr *machine.Frame, from *ir.Block) {
 			return
 		}
 	}
+	machine.RaiseHeapFloor()
 	routine := routineFor(fr, t.compiled)
 	var recovered machine.Step
 	if t.fn.Recovered != nil {

@@ -17,11 +17,35 @@ func passingOf(in, out []Variable) passing {
 	return passing{movesOf(parameters, in), movesOf(out, results)}
 }
 
-func (p *passing) call(fr, callee *Frame) {
-	p.arguments.Do(callee.memory(), fr.memory())
-	callee.execute()
-	p.results.Do(fr.memory(), callee.memory())
-	callee.release()
+// call makes a call from fr. It is [thread.frame], [Frame.execute] and
+// [Frame.release] in one function, as calls are what scripts do most.
+func (p *passing) call(fr *Frame, code *Code, c *closure, boxed *boxedReceiver, receiver unsafe.Pointer) {
+	t := fr.thread
+	callee := t.idleFrame(code)
+	if callee == nil {
+		callee = t.newFrame(code)
+	}
+	setPointer(&callee.closure, c)
+	if boxed != nil {
+		boxed.load(callee, receiver)
+	}
+	if !p.arguments.DoWord(callee.memory(), fr.memory()) {
+		p.arguments.Do(callee.memory(), fr.memory())
+	}
+	caller := callee.push(t)
+	if callee.needsCheck(t) {
+		callee.executeChecked()
+	} else {
+		(*code.body.Load())(callee)
+	}
+	t.top = caller
+	if !p.results.DoWord(fr.memory(), callee.memory()) {
+		p.results.Do(fr.memory(), callee.memory())
+	}
+	if code.holdsPointers {
+		callee.clear()
+	}
+	callee.makeIdle()
 }
 
 // Call is the operation that calls the function.
@@ -29,10 +53,7 @@ func (p *passing) call(fr, callee *Frame) {
 //go:noinline
 func (f *Function) Call(in, out []Variable) Step {
 	p := passingOf(in, out)
-	return func(fr *Frame) {
-		t := fr.thread
-		p.call(fr, t.frame(f.currentCode(t)))
-	}
+	return func(fr *Frame) { p.call(fr, f.currentCode(fr.thread), nil, nil, nil) }
 }
 
 // CallValue calls the function value in[0] with the other operands.
@@ -42,7 +63,7 @@ func CallValue(in, out []Variable) Step {
 	return func(fr *Frame) {
 		value := *Slot[unsafe.Pointer](fr, function)
 		if c := closureIn(value, receiver); c != nil {
-			p.call(fr, c.frame(fr.thread))
+			p.call(fr, c.gate.function.currentCode(fr.thread), c, nil, nil)
 		} else if value != nil {
 			compiled.call(fr, value)
 		} else {

@@ -169,8 +169,8 @@ func (c *closure) enterReflecting(args []reflect.Value) []reflect.Value {
 // thread, and belongs to the current run.
 func (c *closure) open() (fr *Frame, borrowed bool) {
 	m := c.gate.machine
-	t := m.ownThread()
-	if borrowed = t == nil; borrowed {
+	t := m.listedThread()
+	if borrowed = t == nil || t.nested+1 == len(t.bases); borrowed {
 		t = m.thread(m.Current())
 	}
 	return c.frame(t), borrowed

@@ -62,8 +62,9 @@ type Code struct {
 	slot     uint
 
 	// A frame is cleared by its few pointers, or else as a whole.
-	pointers   []uintptr
-	clearBytes uintptr
+	holdsPointers bool
+	pointers      []uintptr
+	clearBytes    uintptr
 }
 
 var codeCount atomic.Uint32
@@ -87,7 +88,7 @@ func NewCode(layout *Layout) *Code {
 			continue
 		}
 		endRun()
-		fields = append(fields, v.Type)
+		fields, code.holdsPointers = append(fields, v.Type), true
 		if v.Type.Size() > smallVariable || len(code.pointers) >= fewPointers {
 			code.clearBytes = v.Offset + v.Type.Size() - frameSize
 			continue

@@ -38,7 +38,7 @@ func Defer(op Op, results []reflect.Type, pos token.Pos, inLoopBody bool) Op {
 		return func(fr *Frame) {
 			owner, frame := fr, (*thread).frame
 			if inLoopBody {
-				owner, frame = *Slot[*Frame](fr, ownerOffset), (*thread).newFrame // its thread may be busy
+				owner, frame = *Slot[*Frame](fr, ownerOffset), (*thread).allocate // its thread may be busy
 			}
 			call := frame(owner.thread, code)
 			operands.Do(call.memory(), fr.memory())

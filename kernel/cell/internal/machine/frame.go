@@ -40,7 +40,8 @@ type Frame struct {
 
 	code   *Code // nil at the base of a thread
 	thread *thread
-	parent *Frame // the caller; of an idle frame, the next idle one
+	parent *Frame // the caller
+	next   *Frame // in the list of idle ones
 	depth  int
 
 	deferred  *Frame   // the latest deferred call, whose own field has the one before
@@ -76,15 +77,25 @@ func (fr *Frame) View(v Variable) reflect.Value { return forge.View(v.Type, fr.a
 
 // execute runs the frame's code, as a call by the top frame of its thread.
 func (fr *Frame) execute() {
-	t, code := fr.thread, fr.code
-	caller := t.top
-	fr.parent, fr.depth, t.top = caller, caller.depth+1, fr
-	if uint(fr.depth)%framesPerCount == 0 || t.run.cause.Load() != nil || code.verified.Load() != epoch.Load() {
+	t := fr.thread
+	caller := fr.push(t)
+	if fr.needsCheck(t) {
 		fr.executeChecked()
 	} else {
-		(*code.body.Load())(fr)
+		(*fr.code.body.Load())(fr)
 	}
 	t.top = caller
+}
+
+func (fr *Frame) push(t *thread) (caller *Frame) {
+	caller = t.top
+	setPointer(&fr.parent, caller)
+	fr.depth, t.top = caller.depth+1, fr
+	return caller
+}
+
+func (fr *Frame) needsCheck(t *thread) bool {
+	return uint(fr.depth)%framesPerCount == 0 || t.run.cause.Load() != nil || fr.code.verified.Load() != epoch.Load()
 }
 
 func (fr *Frame) executeChecked() {

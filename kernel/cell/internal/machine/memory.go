@@ -89,6 +89,12 @@ func CheckAllocation(count, size int) {
 	}
 }
 
+// RaiseHeapFloor makes the collector wait for some more garbage than it would.
+// Left alone it runs each time a small heap has grown by 4 MiB, and slows calls
+// all the while, because frames are on the heap. It paces itself by what is
+// alive, so this keeps a block alive that is never touched, and takes no memory.
+var RaiseHeapFloor = sync.OnceValue(func() []byte { return make([]byte, 32<<20) })
+
 // Allocate allocates a variable.
 func Allocate(_, out []Variable) Step {
 	t, result := out[0].Type.Elem(), out[0].Offset

@@ -134,10 +134,7 @@ func invokeBoxed(f *Function, boxed *boxedReceiver, in, out []Variable) Step {
 	parameters, results := layout.addLike(in[1:]), layout.addLike(out)
 	p := passing{movesOf(parameters, in[1:]), movesOf(out, results)}
 	return func(fr *Frame) {
-		t := fr.thread
-		callee := t.frame(f.currentCode(t))
-		boxed.load(callee, *Slot[unsafe.Pointer](fr, data.Offset))
-		p.call(fr, callee)
+		p.call(fr, f.currentCode(fr.thread), nil, boxed, *Slot[unsafe.Pointer](fr, data.Offset))
 	}
 }
 

@@ -1,13 +1,15 @@
 package machine
 
 import (
+	"iter"
 	"runtime"
 	"sync"
 	"time"
 )
 
 // Standard has, by their full names, the standard functions that concern their
-// caller's run: waits, which end when it stops, and the exit.
+// caller's run: waits, which end when it stops, the exit, and coroutines. Those
+// that sort are added to it.
 var Standard = map[string]Op{
 	"os.Exit": func(in, _ []Variable) Step {
 		return func(fr *Frame) { fr.Abort(Exit(*Slot[int](fr, in[0].Offset))) }
@@ -23,6 +25,7 @@ var Standard = map[string]Op{
 			fr.Poll()
 		}
 	},
+	"iter.coroutine":         coroutine,
 	"(*sync.Mutex).Lock":     acquire((*sync.Mutex).TryLock, (*sync.Mutex).Lock, (*sync.Mutex).Unlock),
 	"(*sync.RWMutex).Lock":   acquire((*sync.RWMutex).TryLock, (*sync.RWMutex).Lock, (*sync.RWMutex).Unlock),
 	"(*sync.RWMutex).RLock":  acquire((*sync.RWMutex).TryRLock, (*sync.RWMutex).RLock, (*sync.RWMutex).RUnlock),
@@ -65,5 +68,34 @@ func (fr *Frame) await(take, release func()) {
 		}
 	case <-done:
 		fr.Poll()
+	}
+}
+
+// coroutine is what iter.Pull rests on. Its thread belongs to the run of whoever resumes it.
+func coroutine(in, out []Variable) Step {
+	return func(fr *Frame) {
+		m, t, body := fr.thread.run.machine, newThread(), *Slot[func(func() bool)](fr, in[0].Offset)
+		next, stop := iter.Pull(func(yield func(struct{}) bool) {
+			if failure := t.start(Native(func() { body(func() bool { return yield(struct{}{}) }) })); failure != nil {
+				t.run.escaped.Store(failure)
+				panic(failure.Value)
+			}
+		})
+		join := func() {
+			if resumer := m.listedThread(); resumer != nil {
+				t.run = resumer.run
+			} else {
+				t.run = m.Current()
+			}
+		}
+		*Slot[func() bool](fr, out[0].Offset) = func() bool {
+			join()
+			_, ok := next()
+			return ok
+		}
+		*Slot[func()](fr, out[1].Offset) = func() {
+			join()
+			stop()
+		}
 	}
 }

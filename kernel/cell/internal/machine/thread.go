@@ -62,10 +62,10 @@ func (t *thread) start(step Step) *Failure {
 	return t.top.try(step, t.top)
 }
 
-// ownThread returns the calling goroutine's thread, if it is listed and has a base left.
-func (m *Machine) ownThread() *thread {
+// listedThread returns the calling goroutine's thread, if it is listed.
+func (m *Machine) listedThread() *thread {
 	goroutine := forge.Goroutine()
-	if t := m.listed[goroutine%listedThreads].Load(); t != nil && t.goroutine.Load() == goroutine && t.nested+1 < len(t.bases) {
+	if t := m.listed[goroutine%listedThreads].Load(); t != nil && t.goroutine.Load() == goroutine {
 		return t
 	}
 	return nil
@@ -73,30 +73,60 @@ func (m *Machine) ownThread() *thread {
 
 // frame returns a frame for code. Only its pointers are zero.
 func (t *thread) frame(code *Code) *Frame {
+	if fr := t.idleFrame(code); fr != nil {
+		return fr
+	}
+	return t.newFrame(code)
+}
+
+func (t *thread) idleFrame(code *Code) *Frame {
 	idle := &t.idle[code.slot%idleSlots]
 	fr := *idle
 	if fr == nil || fr.code != code {
-		fr = t.newFrame(code)
+		return nil
 	}
-	*idle = fr.parent
+	*idle = fr.next
 	return fr
 }
 
+// newFrame drops the frames of other code that are idle in the slot.
 func (t *thread) newFrame(code *Code) *Frame {
+	t.idle[code.slot%idleSlots] = nil
+	return t.allocate(code)
+}
+
+func (t *thread) allocate(code *Code) *Frame {
 	fr := (*Frame)(forge.New(code.frame))
 	fr.code, fr.thread = code, t
 	return fr
 }
 
-// release lets a frame be used again, and lets go of what it points to.
+// release lets go of what a frame points to, and lets it be used again.
 func (fr *Frame) release() {
-	code := fr.code
-	for _, offset := range code.pointers {
+	fr.clear()
+	fr.makeIdle()
+}
+
+func (fr *Frame) clear() {
+	for _, offset := range fr.code.pointers {
 		*Slot[unsafe.Pointer](fr, offset) = nil
 	}
-	if code.clearBytes > 0 {
-		forge.ClearWords(fr.address(frameSize), code.clearBytes)
+	if fr.code.clearBytes > 0 {
+		forge.ClearWords(fr.address(frameSize), fr.code.clearBytes)
 	}
-	idle := &fr.thread.idle[code.slot%idleSlots]
-	fr.parent, fr.closure, *idle = *idle, nil, fr
+}
+
+func (fr *Frame) makeIdle() {
+	idle := &fr.thread.idle[fr.code.slot%idleSlots]
+	setPointer(&fr.next, *idle)
+	setPointer(&fr.closure, nil)
+	*idle = fr
+}
+
+// setPointer skips a store that changes nothing. While the collector runs, one
+// costs more than the rest of a call.
+func setPointer[T any](pointer **T, value *T) {
+	if *pointer != value {
+		*pointer = value
+	}
 }

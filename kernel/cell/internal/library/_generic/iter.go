@@ -10,62 +10,38 @@ type Seq2[K, V any] func(yield func(K, V) bool)
 // Pull returns a function that gives the values of seq one at a time, and a
 // function that ends the sequence early.
 func Pull[V any](seq Seq[V]) (next func() (V, bool), stop func()) {
-	nextPair, stop := Pull2(func(yield func(V, struct{}) bool) {
-		seq(func(v V) bool { return yield(v, struct{}{}) })
+	var value V
+	resume, stop := coroutine(func(pause func() bool) {
+		seq(func(v V) bool {
+			value = v
+			return pause()
+		})
 	})
-	return func() (V, bool) {
-		v, _, ok := nextPair()
+	return func() (v V, ok bool) {
+		if ok = resume(); ok {
+			v = value
+		}
 		return v, ok
 	}, stop
 }
 
 // Pull2 is Pull for pairs.
 func Pull2[K, V any](seq Seq2[K, V]) (next func() (K, V, bool), stop func()) {
-	type step struct {
-		key      K
-		value    V
-		ok       bool
-		panicked any
-	}
-	var started, stopped bool
-	resume, steps := make(chan struct{}), make(chan step)
-	produce := func() {
-		defer func() { steps <- step{panicked: recover()} }()
-		seq(func(key K, value V) bool {
-			if !stopped {
-				steps <- step{key: key, value: value, ok: true}
-				<-resume
-			}
-			return !stopped
+	var key K
+	var value V
+	resume, stop := coroutine(func(pause func() bool) {
+		seq(func(k K, v V) bool {
+			key, value = k, v
+			return pause()
 		})
-	}
-	advance := func() step {
-		if started {
-			resume <- struct{}{}
-		} else {
-			started = true
-			go produce()
+	})
+	return func() (k K, v V, ok bool) {
+		if ok = resume(); ok {
+			k, v = key, value
 		}
-		s := <-steps
-		stopped = !s.ok
-		if s.panicked != nil {
-			panic(s.panicked)
-		}
-		return s
-	}
-	next = func() (K, V, bool) {
-		var s step
-		if !stopped {
-			s = advance()
-		}
-		return s.key, s.value, s.ok
-	}
-	stop = func() {
-		running := started && !stopped
-		stopped = true
-		if running {
-			advance()
-		}
-	}
-	return next, stop
+		return k, v, ok
+	}, stop
 }
+
+// coroutine is Pull without values. The machine has it.
+func coroutine(body func(pause func() bool)) (resume func() bool, stop func())
