@@ -96,7 +96,7 @@ func (f *factors[T]) pair(values function) *factor[T] {
 			bySite[x] = T(values[f.orbitOf[x]])
 		}
 		f.serials++
-		reach := f.space.reach(values)
+		reach := f.reach(values)
 		p := &factor[T]{serial: f.serials, edges: int32(max(1, reach)), reach: [3]uint8{2: uint8(reach)}}
 		p.views[1], p.mirror = []row[T]{f.newRow(bySite)}, p
 		return p
