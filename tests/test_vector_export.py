@@ -2,7 +2,6 @@
 
 import csv
 import json
-import os
 import re
 import subprocess
 
@@ -20,14 +19,16 @@ def parse(text):
 
 def from_json(text):
     return sum(
-        sympy.Rational(term["coefficient"]) * sympy.Mul(*(parse(s) ** p for s, p in term["powers"].items())) * K**order
+        sympy.Rational(term["coefficient"])
+        * sympy.Mul(*(parse(s) ** p for s, p in term["powers"].items()))
+        * K**order
         for order, terms in enumerate(json.loads(text)["coefficients"])
         for term in (terms if isinstance(terms, list) else [{"coefficient": terms, "powers": {}}])
     )
 
 
 def from_latex(text):
-    text = re.sub(r"\\(begin|end)\{aligned\}|\\\\|\\big[lr]|\\q+uad|\{\}|&|\+ O\(K.*", "", text)
+    text = re.sub(r"\\(begin|end)\{aligned\}|\\\\|\\[bB]ig[lr]|\\q+uad|\{\}|&|\+ O\(K.*", "", text)
     text = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"(\1/\2)", text)
     return parse(" ".join(text.replace(r"\,", "*").replace("{", "(").replace("}", ")").split()))
 
@@ -36,17 +37,23 @@ READERS = {
     "sympy": lambda text: sympy.sympify(text).removeO(),
     "json": from_json,
     "latex": from_latex,
-    "mathematica": lambda text: parse_mathematica(text.split("+ O[")[0]).subs(sympy.Symbol("ncomp"), N),
+    "mathematica": lambda text: parse_mathematica(text.split("+ O[")[0]).subs(
+        sympy.Symbol("ncomp"), N
+    ),
     "form": lambda text: parse(" ".join(text.split("=")[1].split(";")[0].split())),
-    "csv": lambda text: sum(parse(c) * K ** int(order) for order, c in list(csv.reader(text.splitlines()))[1:]),
+    "csv": lambda text: sum(
+        parse(c) * K ** int(order) for order, c in list(csv.reader(text.splitlines()))[1:]
+    ),
 }
 
 
 @pytest.mark.parametrize("form", READERS)
-def test_the_chain_has_its_bessel_functions(lrh, tmp_path, form):
-    command = f"series --model vector:N --lattice chain --quantity correlation --at 1 --order {ORDER} --format {form}"
-    environment = {**os.environ, "LRH_CACHE": str(tmp_path)}
-    text = subprocess.run([lrh, *command.split()], check=True, capture_output=True, text=True, env=environment).stdout
+def test_the_chain_has_its_bessel_functions(lrh, form):
+    command = "series --model vector:N --lattice chain --quantity correlation --at 1"
+    command += f" --order {ORDER} --format {form}"
+    text = subprocess.run(
+        [lrh, *command.split()], check=True, capture_output=True, text=True
+    ).stdout
     got = sympy.Poly(READERS[form](text), K)
     # u = I_{N/2}(NK)/I_{N/2-1}(NK) solves K u' + (N - 1) u = N K (1 - u²), which fixes each order.
     u = got.as_expr()
