@@ -100,6 +100,10 @@ func (e Expansion) Filter(keep func(Term) bool) Expansion {
 			kept.Terms = append(kept.Terms, t.term)
 		}
 	}
+	// Terms with transverse lines on one graph never cancel, and adding them would lose the lines.
+	if !slices.ContainsFunc(kept.Terms, func(t expansion.Term) bool { return t.Lines == nil }) {
+		return Expansion{sum: kept}
+	}
 	return Expansion{sum: must(expansion.Sum(DefaultContext(), kept))}
 }
 

@@ -19,7 +19,8 @@ import (
 // The zero value is 0.
 //
 // A Poly keeps the form in which it was built, such as ω₄ − γ₂ω₃².
-// [Poly.Equal] and [Poly.IsZero] see through the form.
+// [Poly.Equal] and [Poly.IsZero] see through the form. To them the transverse cumulants
+// of [VectorGamma], such as ω₁,₂ or omega1t2, are independent of the others.
 type Poly struct {
 	p poly.Poly
 }

@@ -21,3 +21,5 @@ func TestLongTransverseSusceptibilityIsPhiOverH(t *testing.T) {
 }
 
 func TestLongVectorCriticalPoints(t *testing.T) { checkVectorCriticalPoints(t, 18) }
+
+func TestLongVectorGraphsGiveThePotential(t *testing.T) { checkVectorGamma(t, 10, lrh.Vector("7/2")) }

@@ -4,6 +4,7 @@ import csv
 import json
 import re
 import subprocess
+from pathlib import Path
 
 import pytest
 import sympy
@@ -13,11 +14,11 @@ N, K = sympy.symbols("N K")
 ORDER = 7
 
 
-def parse(text):
+def parse(text: str) -> sympy.Expr:
     return sympy.sympify(text, locals={"N": N})
 
 
-def from_json(text):
+def from_json(text: str) -> sympy.Expr:
     return sum(
         sympy.Rational(term["coefficient"])
         * sympy.Mul(*(parse(s) ** p for s, p in term["powers"].items()))
@@ -27,7 +28,7 @@ def from_json(text):
     )
 
 
-def from_latex(text):
+def from_latex(text: str) -> sympy.Expr:
     text = re.sub(r"\\(begin|end)\{aligned\}|\\\\|\\[bB]ig[lr]|\\q+uad|\{\}|&|\+ O\(K.*", "", text)
     text = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"(\1/\2)", text)
     return parse(" ".join(text.replace(r"\,", "*").replace("{", "(").replace("}", ")").split()))
@@ -48,7 +49,7 @@ READERS = {
 
 
 @pytest.mark.parametrize("form", READERS)
-def test_the_chain_has_its_bessel_functions(lrh, form):
+def test_the_chain_has_its_bessel_functions(lrh: Path, form: str) -> None:
     command = "series --model vector:N --lattice chain --quantity correlation --at 1"
     command += f" --order {ORDER} --format {form}"
     text = subprocess.run(

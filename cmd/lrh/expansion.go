@@ -27,7 +27,15 @@ func newGammaCommand() *cobra.Command {
 		"rule": lrh.GammaContext, "flow": lrh.GammaByFlowContext,
 		"legendre": lrh.GammaByLegendreContext, "mixed": lrh.GammaByMixedContext,
 	}
-	return newExpansionCommand("gamma", "effective action Γ", routes, "rule, flow, legendre or mixed")
+	cmd := newExpansionCommand("gamma", "effective action Γ", routes, "rule, flow, legendre or mixed")
+	vector := cmd.Flags().Bool("vector", false, "for O(N) models, with longitudinal and transverse lines")
+	cmd.MarkFlagsMutuallyExclusive("vector", "by")
+	cmd.PreRun = func(*cobra.Command, []string) {
+		if *vector {
+			routes["rule"] = lrh.VectorGammaContext
+		}
+	}
+	return cmd
 }
 
 const expansionFormatNames = "text, latex, json, tikz or document"

@@ -40,3 +40,13 @@ func TestVectorFlags(t *testing.T) {
 		}
 	}
 }
+
+func TestGammaCommandWithComponents(t *testing.T) {
+	const want = "− 1/4 (N−1) Σ ω₀,₂(x₁) ω₀,₂(x₂) ℓ(x₁,x₂)²"
+	if got, err := execute(t, "", "gamma", "2", "--vector"); err != nil || !strings.Contains(got, want) {
+		t.Errorf("got %q, %v; want the term %s", got, err, want)
+	}
+	if _, err := execute(t, "", "gamma", "2", "--vector", "--by", "flow"); err == nil {
+		t.Error("the flow equation is scalar, and must be refused")
+	}
+}

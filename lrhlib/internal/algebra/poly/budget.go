@@ -42,6 +42,8 @@ func (f Factor) checkLimits() error {
 	switch {
 	case f.Power > MaxPower || f.Power < -MaxPower:
 		return fault.Limitf("the power %d of %v is past the limit of %d", f.Power, f.Symbol, MaxPower)
+	case f.Symbol.Kind() == KindTransverse:
+		return fault.Range("the rank of a transverse cumulant", f.Symbol.Degree(), 0, maxUserRank)
 	case f.Symbol.Index() > MaxUserIndex:
 		return fault.Limitf("the index of %v is past the limit of %d", f.Symbol, MaxUserIndex)
 	}

@@ -45,7 +45,7 @@ func ByPhi(s Symbol) Poly {
 	case s.Kind() == KindGamma:
 		return Gamma(s.Index() + 1)
 	}
-	return Product(Factor{gamma2, 1}, Factor{OmegaSymbol(s.Index() + 1), 1})
+	return Product(Factor{gamma2, 1}, Factor{s.WithLegs(OmegaSymbol(1)), 1})
 }
 
 // ByH returns ∂s/∂h.

@@ -42,6 +42,9 @@ func (m Monomial) width() float64 {
 	width := 0.0
 	for _, f := range m.Factors() {
 		script := len(strconv.Itoa(f.Symbol.Index()))
+		if f.Symbol.Kind() == KindTransverse {
+			script = 3
+		}
 		if f.Power != 1 {
 			script = max(script, len(strconv.Itoa(f.Power)))
 		}

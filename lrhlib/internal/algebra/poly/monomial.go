@@ -121,9 +121,9 @@ func (m Monomial) readingKey() []int {
 			poles = []int{f.Symbol.Index(), -f.Power}
 		case f.Power < 0:
 			inverses -= f.Power
-		case f.Symbol.Kind() == KindOmega:
+		case f.Symbol.Kind() >= KindOmega:
 			circles += f.Power
-			omegaPart = append(omegaPart, -f.Symbol.Index(), -f.Power)
+			omegaPart = append(omegaPart, -f.Symbol.Degree(), -f.Power)
 		case f.Symbol.Kind() == KindGamma:
 			gammas += f.Power
 			key = append(key, f.Symbol.Index(), f.Power)

@@ -204,7 +204,23 @@ func (r *parser) symbol(kind Kind) (Poly, error) {
 	if err != nil || n < 0 || n > MaxUserIndex {
 		return Poly{}, fault.LimitIf(n > MaxUserIndex, "ω, γ and J need an index from 0 to %d, as in omega4", MaxUserIndex)
 	}
+	if kind == KindOmega {
+		return r.cumulant(n)
+	}
 	return Var(indexed(kind, n)), nil
+}
+
+// cumulant reads what may follow the first index, as in omega1t2 or ω₁,₂.
+func (r *parser) cumulant(along int) (Poly, error) {
+	for _, form := range [][2]string{{"t", digits}, {",", typeset.Subscripts}} {
+		if rest := r.text[r.at:]; len(rest) > 1 && string(rest[0]) == form[0] && strings.ContainsRune(form[1], rest[1]) {
+			r.at++
+			across, _ := strconv.Atoi(r.run(form[1])) // one out of range is refused below
+			s, err := userCumulant(along, across)
+			return Var(s), err
+		}
+	}
+	return Omega(along), nil
 }
 
 func (r *parser) number() (Poly, error) {

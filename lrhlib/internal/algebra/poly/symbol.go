@@ -14,12 +14,13 @@ type Kind uint8
 
 // The families of symbols.
 const (
-	KindD        Kind = iota // the dimension of a hypercubic lattice
-	KindN                    // the number of components of the field
-	KindCoupling             // J_n, the couplings of a lattice
-	KindPhi                  // the mean field φ
-	KindGamma                // γ_n, the derivatives of the single-site effective action
-	KindOmega                // ω_n, the single-site cumulants
+	KindD          Kind = iota // the dimension of a hypercubic lattice
+	KindN                      // the number of components of the field
+	KindCoupling               // J_n, the couplings of a lattice
+	KindPhi                    // the mean field φ
+	KindGamma                  // γ_n, the derivatives of the single-site effective action
+	KindOmega                  // ω_n, the single-site cumulants
+	KindTransverse             // ω_{a,t}, those of an O(N) model with indices across the field
 )
 
 // families holds the spellings of each kind. In Mathematica D and N are functions.
@@ -27,12 +28,13 @@ var families = [...]struct {
 	name, text, latex, mathematica string
 	indexed                        bool
 }{
-	KindD:        {"D", "D", "D", "dim", false},
-	KindN:        {"N", "N", "N", "ncomp", false},
-	KindCoupling: {"J", "J", "J", "J", true},
-	KindPhi:      {"phi", "φ", `\varphi`, "phi", false},
-	KindGamma:    {"gamma", "γ", `\gamma`, "gamma", true},
-	KindOmega:    {"omega", "ω", `\omega`, "omega", true},
+	KindD:          {"D", "D", "D", "dim", false},
+	KindN:          {"N", "N", "N", "ncomp", false},
+	KindCoupling:   {"J", "J", "J", "J", true},
+	KindPhi:        {"phi", "φ", `\varphi`, "phi", false},
+	KindGamma:      {"gamma", "γ", `\gamma`, "gamma", true},
+	KindOmega:      {"omega", "ω", `\omega`, "omega", true},
+	KindTransverse: {"omega", "ω", `\omega`, "omega", true},
 }
 
 // SymbolExamples ends the messages about an unknown symbol.
@@ -95,10 +97,15 @@ func (s Symbol) Invertible() bool { return s == omega2 || s == gamma2 || s.shift
 // Degree returns the paper's grading: n for ω_n, −n for γ_n, 1 for φ = ω₁, and 0
 // for a parameter.
 func (s Symbol) Degree() int {
-	return [...]int{KindPhi: 1, KindGamma: -s.Index(), KindOmega: s.Index()}[s.Kind()]
+	along, across := s.Legs()
+	return [...]int{KindPhi: 1, KindGamma: -along, KindOmega: along, KindTransverse: along + across}[s.Kind()]
 }
 
-func (s Symbol) spelled(stem string, index func(int) string) string {
+// spelled takes the ways to write one index and two.
+func (s Symbol) spelled(stem string, index func(int) string, pair string) string {
+	if along, across := s.Legs(); across > 0 {
+		return stem + fmt.Sprintf(pair, along, across)
+	}
 	if s.shifted() {
 		return fmt.Sprintf("(%s+%d)", stem, s.Index())
 	}
@@ -108,36 +115,47 @@ func (s Symbol) spelled(stem string, index func(int) string) string {
 	return stem
 }
 
-// Name returns an ASCII name, such as omega4, phi or J1.
-func (s Symbol) Name() string { return s.spelled(families[s.Kind()].name, strconv.Itoa) }
+// Name returns an ASCII name, such as omega4, omega1t2, phi or J1.
+func (s Symbol) Name() string { return s.spelled(families[s.Kind()].name, strconv.Itoa, "%dt%d") }
 
-// String returns s as ω₄, φ or J₁.
-func (s Symbol) String() string { return s.spelled(families[s.Kind()].text, typeset.Subscript) }
+// String returns s as ω₄, ω₁,₂, φ or J₁.
+func (s Symbol) String() string {
+	if along, across := s.Legs(); across > 0 {
+		return OmegaSymbol(along).String() + "," + typeset.Subscript(across)
+	}
+	return s.spelled(families[s.Kind()].text, typeset.Subscript, "")
+}
 
 // Latex returns s in the paper's notation.
 func (s Symbol) Latex() string {
-	return s.spelled(families[s.Kind()].latex, func(n int) string { return "_" + typeset.Group(n) })
+	return s.spelled(families[s.Kind()].latex, func(n int) string { return "_" + typeset.Group(n) }, "_{%d,%d}")
 }
 
 // Mathematica returns s in the Wolfram Language, such as omega[4], dim or J[1].
 func (s Symbol) Mathematica() string {
-	return s.spelled(families[s.Kind()].mathematica, func(n int) string { return fmt.Sprintf("[%d]", n) })
+	return s.spelled(families[s.Kind()].mathematica, func(n int) string { return fmt.Sprintf("[%d]", n) }, "[%d, %d]")
 }
 
 // SymPy returns s for sympy.sympify, to which a bare N is a function.
 func (s Symbol) SymPy() string {
 	if s.Kind() == KindN {
-		return s.spelled("Symbol('N')", nil)
+		return s.spelled("Symbol('N')", nil, "")
 	}
 	return s.Name()
 }
 
 // ParseSymbol is the inverse of [Symbol.Name].
 func ParseSymbol(name string) (Symbol, error) {
+	var along, across int
+	if _, err := fmt.Sscanf(name, "omega%dt%d", &along, &across); err == nil {
+		if s, err := userCumulant(along, across); err != nil || s.Name() == name {
+			return s, err
+		}
+	}
 	stem := strings.TrimRight(name, digits+")")
 	n, _ := strconv.Atoi(strings.TrimSuffix(name[len(stem):], ")"))
-	for kind := range families {
-		if s := indexed(Kind(kind), min(n, MaxIndex)); s.Name() == name {
+	for kind := range KindTransverse {
+		if s := indexed(kind, min(n, MaxIndex)); s.Name() == name {
 			return s, nil
 		}
 	}

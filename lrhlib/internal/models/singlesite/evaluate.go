@@ -14,9 +14,7 @@ func OrderOf(polys []poly.Poly) int {
 	order := 2
 	for _, p := range polys {
 		for _, symbol := range p.Symbols() {
-			if !symbol.IsParameter() {
-				order = max(order, symbol.Index())
-			}
+			order = max(order, symbol.Degree(), -symbol.Degree())
 		}
 	}
 	return order
@@ -26,12 +24,13 @@ func OrderOf(polys []poly.Poly) int {
 // has the cumulants they need.
 func (p Point) Evaluate(ctx context.Context, polys []poly.Poly) (values []num.Num, err error) {
 	gammas := sync.OnceValues(func() ([]num.Num, error) { return p.Gammas(ctx) })
+	transverse := sync.OnceValues(func() ([][]num.Num, error) { return p.Transverse(ctx) })
 	known := map[poly.Factor]num.Num{}
 	power := func(factor poly.Factor) (value num.Num, err error) {
 		if value, is := known[factor]; is {
 			return value, ctx.Err()
 		}
-		if value, err = p.valueOf(factor.Symbol, gammas); err == nil && factor.Power < 0 {
+		if value, err = p.valueOf(factor.Symbol, gammas, transverse); err == nil && factor.Power < 0 {
 			value, err = value.Inv()
 		}
 		known[factor] = value.Pow(uint(max(factor.Power, -factor.Power)))
@@ -44,8 +43,17 @@ func (p Point) Evaluate(ctx context.Context, polys []poly.Poly) (values []num.Nu
 	return values, err
 }
 
-func (p Point) valueOf(symbol poly.Symbol, gammas func() ([]num.Num, error)) (num.Num, error) {
+func (p Point) valueOf(symbol poly.Symbol, gammas func() ([]num.Num, error), transverse func() ([][]num.Num, error)) (num.Num, error) {
 	switch {
+	case symbol == poly.N && p.spin != nil:
+		return p.spin.components(), nil
+	case symbol.Kind() == poly.KindTransverse:
+		t, err := transverse()
+		if err != nil {
+			return num.Num{}, fmt.Errorf("%v has no value: %w", symbol, err)
+		}
+		along, across := symbol.Legs()
+		return t[across/2][along], nil
 	case symbol.IsParameter():
 		return num.Num{}, fmt.Errorf("%v has no value at a single site", symbol)
 	case symbol == poly.Phi:

@@ -20,7 +20,7 @@ const document = `\documentclass{article}
 
 \subsection*{Term by term}
 Sums over sites are unconstrained, and $\ell_{xx} = 0$.
-Articulation vertices are large and orange; any roots are open.\par\bigskip
+Articulation vertices are large and orange; any roots are open, and any transverse lines dashed.\par\bigskip
 
 %s\end{document}
 `

@@ -62,8 +62,21 @@ func (s Sum) Text(shown Extent) string {
 // DiagramText is [Sum.Sheet] in plain text: each coefficient with the edges of its graph.
 func (s Sum) DiagramText(shown Extent) string {
 	return s.textLines(shown.Diagrams, func(t expansion.Term) string {
-		return typeset.Rat(t.Coefficient).Text + " {" + t.Rooted().Brief() + "}"
+		t, factor := apart(t)
+		return strings.TrimSpace(typeset.Rat(t.Coefficient).Text+" "+factor.Text) + " {" + describe(t) + "}"
 	})
+}
+
+// describe lists the edges of t, and then those of them that are transverse.
+func describe(t expansion.Term) string {
+	dashed := ""
+	for i := 0; t.Lines != nil && i < len(t.Graph.Pairs); i++ {
+		dashed += strings.Repeat(fmt.Sprintf(" %d-%d", t.Graph.Pairs[i].U, t.Graph.Pairs[i].V), t.Lines.Transverse[i])
+	}
+	if dashed != "" {
+		dashed = "; dashed" + dashed
+	}
+	return t.Rooted().Brief() + dashed
 }
 
 // textLines lists the first terms, each as its sign and what unsigned gives.
@@ -138,9 +151,9 @@ func (s Sum) Sheet(ctx context.Context, shown Extent) (sheet draw.Sheet, err err
 		sheet.Note = "+ … " + rest
 	}
 	sheet.Items, err = drawEach(ctx, len(terms), func(i int) (draw.Item, error) {
-		g := terms[i].Rooted()
-		picture, err := Picture(ctx, g, false)
-		return draw.Item{Picture: picture.Centred(), Description: g.Brief(), Coefficient: terms[i].Coefficient}, err
+		t, factor := apart(terms[i])
+		picture, err := layOut(ctx, termFigure(t))
+		return draw.Item{Picture: picture.Centred(), Description: describe(t), Coefficient: t.Coefficient, Factor: factor}, err
 	})
 	return sheet, err
 }
@@ -160,7 +173,7 @@ func (s Sum) Markdown(ctx context.Context) (string, error) {
 // TermMarkdown returns the graph of t with its sites, and a formula below it.
 func TermMarkdown(ctx context.Context, t expansion.Term, latex string) (string, error) {
 	picture, err := TermPicture(ctx, t)
-	return `<div style="margin:10px 0 6px 0">` + picture.Img(t.Rooted().Brief()) + "</div>\n\n" + markdownFormula(latex), err
+	return `<div style="margin:10px 0 6px 0">` + picture.Img(describe(t)) + "</div>\n\n" + markdownFormula(latex), err
 }
 
 // markdownFormula sets a formula at full size and flush left, on one line of

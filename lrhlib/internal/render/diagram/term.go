@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"context"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -31,9 +32,28 @@ func sites(t expansion.Term) (sites []typeset.Formula, summed int) {
 	return sites, summed
 }
 
+// termFigure has the transverse lines dashed.
+func termFigure(t expansion.Term) draw.Figure {
+	f := figure(t.Rooted())
+	if t.Lines != nil {
+		f.Dashes = t.Lines.Transverse
+	}
+	return f
+}
+
+// apart takes the factor of N out of the weights of t, if it has one, and puts its number into the coefficient.
+func apart(t expansion.Term) (_ expansion.Term, factor typeset.Formula) {
+	if t.Lines != nil {
+		var number *big.Rat
+		number, factor = t.Lines.Factor.FactoredInN()
+		t.Coefficient, t.Weights = number.Mul(number, t.Coefficient), append([]poly.Poly{t.Lines.First}, t.Weights[1:]...)
+	}
+	return t, factor
+}
+
 // TermPicture draws the graph of t with the site that each vertex has in its formula.
 func TermPicture(ctx context.Context, t expansion.Term) (draw.Picture, error) {
-	f := figure(t.Rooted())
+	f := termFigure(t)
 	at, _ := sites(t)
 	for v, site := range at {
 		if !f.Vertices[v].Open {
@@ -52,10 +72,14 @@ type formula struct {
 
 // newFormula writes t out, with at most limit vertices, pairs, and terms of a weight.
 func newFormula(t expansion.Term, field expansion.Field, limit int) formula {
+	t, factor := apart(t)
 	c := typeset.Rat(t.Coefficient)
 	f := formula{negative: c.Negative}
 	if c.Text != "1" {
 		f.add(" "+c.Text, c.Latex, c.Width)
+	}
+	if factor.Text != "" {
+		f.add(" "+factor.Text, factor.Latex, factor.Width)
 	}
 	at, summed := sites(t)
 	if summed > 0 {
@@ -103,7 +127,7 @@ func (f *formula) addWeight(w poly.Poly, text, latex string, limit int) {
 		f.add(" "+s.String()+text, `\,`+s.Latex()+latex, 2.2+argumentWidth)
 		return
 	}
-	terms := w.Pieces(limit)
+	terms := w.PiecesInN(limit)
 	if w.IsZero() {
 		terms = typeset.Sum{typeset.Int(0)}
 	}

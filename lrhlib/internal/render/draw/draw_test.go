@@ -156,7 +156,7 @@ func TestCentredPutsAChainOnTheAxis(t *testing.T) {
 func TestLabelsStayText(t *testing.T) {
 	const name = `<b>&$x_1%`
 	p := Lay(Figure{Graph: parse(t, "0-1"), Vertices: []Vertex{{Open: true, Label: Label{Text: name}}, {}}, Dashed: true})
-	sheet := Sheet{Heading: Label{Text: name}, Note: name, Items: []Item{{p, name, name, big.NewRat(-1, 2)}}}
+	sheet := Sheet{Heading: Label{Text: name}, Note: name, Items: []Item{{p, name, name, big.NewRat(-1, 2), Label{}}}}
 	var texts []string
 	decoder := xml.NewDecoder(strings.NewReader(sheet.SVG()))
 	for token, err := decoder.Token(); err != io.EOF; token, err = decoder.Token() {

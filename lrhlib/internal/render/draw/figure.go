@@ -37,6 +37,7 @@ type Figure struct {
 	Graph    graph.Graph
 	Vertices []Vertex // one for each vertex, or nil
 	Dashed   bool     // all lines are dashed
+	Dashes   []int    // if not nil, how many lines of each pair are
 	Edge     float64  // the length of a typical edge in pixels; 0 suits the labels
 }
 
@@ -104,9 +105,9 @@ func LayContext(ctx context.Context, f Figure) (Picture, error) {
 	}
 	for i, bends := range bendEdges(f.Graph, positions) {
 		pair := f.Graph.Pairs[i]
-		for _, bend := range bends {
+		for line, bend := range bends {
 			c := arcBetween(p.vertices[pair.U], p.vertices[pair.V], bend)
-			c.dashed = f.Dashed
+			c.dashed = f.Dashed || f.Dashes != nil && line < f.Dashes[i]
 			p.curves = append(p.curves, c)
 		}
 	}

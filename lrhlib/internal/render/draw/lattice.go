@@ -34,7 +34,9 @@ type view struct{ right, up, near lattice.Point }
 
 func component(a, b lattice.Point) float64 { return a[0]*b[0] + a[1]*b[1] + a[2]*b[2] }
 
-func (v view) project(p lattice.Point) point { return complex(component(p, v.right), component(p, v.up)) }
+func (v view) project(p lattice.Point) point {
+	return complex(component(p, v.right), component(p, v.up))
+}
 
 // chooseView looks at a solid from a little above, from the side on which its sites hide each other least.
 func chooseView(p lattice.Patch) view {

@@ -15,6 +15,7 @@ type Item struct {
 	Description string   // for those who cannot see the picture
 	Caption     string   // under the picture; may be empty
 	Coefficient *big.Rat // before the picture in a sum; nil in a gallery
+	Factor      Label    // after the coefficient; may be empty
 }
 
 // Sheet is a row of pictures that wraps: a gallery, or a sum of diagrams.
@@ -67,7 +68,7 @@ func (s Sheet) HTML() string {
 		if den != "" {
 			num = `<span style="display:block;border-bottom:1px solid">` + num + "</span>" + den
 		}
-		for _, part := range []string{sign, num} {
+		for _, part := range []string{sign, num, typeset.HTML(item.Factor.Text)} {
 			if part != "" {
 				out.WriteString(cell + `margin-right:4px;line-height:1.25">` + part + "</span>")
 			}
@@ -107,7 +108,7 @@ func (s Sheet) TikZ() string {
 		if sign = strings.Replace(sign, "−", "-", 1); i > 0 {
 			sign = "{}" + sign
 		}
-		parts = append(parts, `\mbox{$\displaystyle `+sign+num+`\,$`+picture+"}")
+		parts = append(parts, `\mbox{$\displaystyle `+sign+num+item.Factor.Latex+`\,$`+picture+"}")
 	}
 	if s.Note != "" {
 		parts = append(parts, typeset.Latex(s.Note))
@@ -147,6 +148,10 @@ func (s Sheet) tile(i int) tile {
 		t.content += svgText(t.width+bar/2, -0.65*sheetFont, sheetFont, "middle", num) + svgText(t.width+bar/2, 0.7*sheetFont, sheetFont, "middle", den) +
 			fmt.Sprintf(`<path d="M%s 0h%s" stroke="%s"/>`, number(t.width, 1), number(bar, 1), textColour)
 		t.width += bar + 5
+	}
+	if item.Factor.Text != "" {
+		factor := textTile(item.Factor.Text)
+		t.width, t.content = t.width+factor.width, t.content+shifted(t.width, 0, factor.content)
 	}
 	room := math.Max(item.Picture.Width, textWidth(item.Caption))
 	t.content += shifted(t.width+(room-item.Picture.Width)/2, -item.Picture.Height/2, item.Picture.svgContent())

@@ -46,14 +46,14 @@ func generate(ctx context.Context, field Field, roots, n int, produce func(i int
 
 // Local returns Σ_x weight(x) δ(x,y₁)⋯δ(x,y_roots).
 func Local(field Field, weight poly.Poly, roots int) Expansion {
-	term := Term{graph.Graph{N: 1}, make([]int, roots), big.NewRat(1, 1), []poly.Poly{weight}}
+	term := Term{graph.Graph{N: 1}, make([]int, roots), big.NewRat(1, 1), []poly.Poly{weight}, nil}
 	return Expansion{field, roots, []Term{term}}
 }
 
 // Ell returns the hopping matrix: an edge between two roots.
 func Ell() Expansion {
 	edge := graph.Build(2, []graph.Pair{{U: 0, V: 1, Mult: 1}})
-	return Expansion{H, 2, []Term{{edge, []int{0, 1}, big.NewRat(1, 1), []poly.Poly{poly.One(), poly.One()}}}}
+	return Expansion{H, 2, []Term{{edge, []int{0, 1}, big.NewRat(1, 1), []poly.Poly{poly.One(), poly.One()}, nil}}}
 }
 
 // mapDistinct applies f once to each distinct weight of e, and returns the
@@ -90,7 +90,7 @@ func (e Expansion) MapWeights(ctx context.Context, f func(poly.Poly) (poly.Poly,
 	}
 	mapped := Expansion{Field: e.Field, Roots: e.Roots}
 	for i, t := range e.Terms {
-		t.Weights = make([]poly.Poly, t.Graph.N)
+		t.Weights, t.Lines = make([]poly.Poly, t.Graph.N), nil
 		for v := range t.Weights {
 			t.Weights[v] = image(i, v)
 		}
@@ -155,7 +155,7 @@ func (e Expansion) Derivative(ctx context.Context) (Expansion, error) {
 			if w := derivative(i, v); !w.IsZero() {
 				weights := slices.Clone(t.Weights)
 				weights[v] = w
-				terms = append(terms, Term{t.Graph, append(slices.Clip(t.Roots), v), t.Coefficient, weights})
+				terms = append(terms, Term{t.Graph, append(slices.Clip(t.Roots), v), t.Coefficient, weights, nil})
 			}
 		}
 		return terms, nil
@@ -206,7 +206,7 @@ func product(a, b Term) Term {
 		roots = append(roots, root+shift)
 	}
 	coefficient := new(big.Rat).Mul(a.Coefficient, b.Coefficient)
-	return Term{graph.Graph{N: shift + b.Graph.N, Pairs: pairs}, roots, coefficient, slices.Concat(a.Weights, b.Weights)}
+	return Term{graph.Graph{N: shift + b.Graph.N, Pairs: pairs}, roots, coefficient, slices.Concat(a.Weights, b.Weights), nil}
 }
 
 // joinRoots merges the vertices of the roots i and i+1, which cease to be

@@ -102,7 +102,7 @@ func combine(ctx context.Context, terms []Term) ([]Term, error) {
 	like.dropZeros()
 	written := make([]Term, len(like.colourings))
 	for i, c := range like.colourings {
-		written[i] = Term{terms[0].Graph, terms[0].Roots, c.coefficient, make([]poly.Poly, len(c.colours))}
+		written[i] = Term{terms[0].Graph, terms[0].Roots, c.coefficient, make([]poly.Poly, len(c.colours)), nil}
 		for v, id := range c.colours {
 			written[i].Weights[v] = weights.polys[id]
 		}
@@ -113,7 +113,7 @@ func combine(ctx context.Context, terms []Term) ([]Term, error) {
 
 	// The rest may still cancel or join. Decide that on monomials, then write the sum
 	// in the fewest terms: as one product, gathered at one vertex, or as it was.
-	sum := monomialSum{orbitSum: newOrbitSum(terms[0]), form: form, shape: terms[0]}
+	sum := monomialSum{orbitSum: newOrbitSum(terms[0]), form: form, shape: written[0]}
 	sum.rigid = like.rigid
 	if err := sum.multiplyOut(ctx, like.colourings, weights.polys); err != nil || len(sum.colourings) == 0 {
 		return nil, err

@@ -51,6 +51,7 @@ type Term struct {
 	Roots       []int
 	Coefficient *big.Rat
 	Weights     []poly.Poly
+	Lines       *Lines // of a term of [VectorGamma] whose weights and numbering are untouched; else nil
 }
 
 // Expansion is a sum of terms with the same number of roots. Its graphs are
@@ -127,7 +128,7 @@ func (t Term) standard(ctx context.Context) (Term, error) {
 }
 
 func (t Term) relabel(label []int) Term {
-	moved := Term{t.Graph.Relabel(label), make([]int, len(t.Roots)), t.Coefficient, make([]poly.Poly, len(t.Weights))}
+	moved := Term{t.Graph.Relabel(label), make([]int, len(t.Roots)), t.Coefficient, make([]poly.Poly, len(t.Weights)), nil}
 	for i, root := range t.Roots {
 		moved.Roots[i] = label[root]
 	}

@@ -90,7 +90,7 @@ func attachAll(ctx context.Context, degrees []int, m *memo) (poly.Poly, error) {
 	defer task.Finish()
 	for ; done < len(degrees); done++ {
 		var err error
-		if mu, err = mu.DeriveContext(ctx, attach(degrees[done])); err == nil && willOutgrow(mu.Len(), len(degrees)-done-1) {
+		if mu, err = mu.DeriveContext(ctx, attach(poly.OmegaSymbol(degrees[done]))); err == nil && willOutgrow(mu.Len(), len(degrees)-done-1) {
 			err = poly.ErrTooLarge
 		}
 		if err != nil {
@@ -111,18 +111,18 @@ func willOutgrow(terms, blocksLeft int) bool {
 	return float64(terms)*math.Pow(slowestGrowth, float64(blocksLeft)) > poly.MaxTerms
 }
 
-// attach returns the images of the symbols under D_d.
-func attach(d int) func(poly.Symbol) poly.Poly {
-	leg := poly.Gamma(2).Mul(poly.Omega(d + 1))
-	derivatives := []poly.Poly{poly.Omega(d)}
+// attach returns the images of the symbols under D_d, given ω_d.
+func attach(block poly.Symbol) func(poly.Symbol) poly.Poly {
+	line := poly.OmegaSymbol(1)
+	leg := poly.Gamma(2).Mul(poly.Var(block.WithLegs(line)))
+	derivatives := []poly.Poly{poly.Var(block)}
 	return func(s poly.Symbol) poly.Poly {
-		n := s.Index()
-		if s.Kind() == poly.KindOmega {
-			return poly.Omega(n + d).Sub(leg.Mul(poly.Omega(n + 1)))
+		if s.Kind() != poly.KindGamma {
+			return poly.Var(s.WithLegs(block)).Sub(leg.Mul(poly.Var(s.WithLegs(line))))
 		}
-		for len(derivatives) <= n {
+		for len(derivatives) <= s.Index() {
 			derivatives = append(derivatives, derivatives[len(derivatives)-1].DPhi())
 		}
-		return derivatives[n].Neg()
+		return derivatives[s.Index()].Neg()
 	}
 }
