@@ -705,6 +705,10 @@ func (Graph) Encode(format string) string
 func (Graph) EncodeContext(ctx _context.Context, format string) (_ string, err error)
 // Equal reports whether g and h have the same vertices, names, edges and roots.
 func (Graph) Equal(h Graph) bool
+// FactorOfN returns the factor that N components give g at zero field: its circuit partition
+// polynomial, the sum of N^(closed loops) over all pairings of the lines at each vertex. It is 0 if
+// a degree is odd. With two roots, g is a graph of ⟨s¹ₓs¹ᵧ⟩, and each root has one more line. g has up to 28 edges.
+func (Graph) FactorOfN() Poly
 // IsBipartite reports whether g has no cycle of odd length.
 func (Graph) IsBipartite() bool
 // IsConnected reports whether a trail joins any two vertices.
@@ -1326,7 +1330,8 @@ func (Plot) YRange(from float64, to float64) Plot
 // The zero value is 0.
 //
 // A Poly keeps the form in which it was built, such as ω₄ − γ₂ω₃².
-// [Poly.Equal] and [Poly.IsZero] see through the form.
+// [Poly.Equal] and [Poly.IsZero] see through the form. To them the transverse cumulants
+// of [VectorGamma], such as ω₁,₂ or omega1t2, are independent of the others.
 type Poly struct {
 privatePoly func()
 }
@@ -2161,6 +2166,16 @@ func (UnitCell) Lattice() Lattice
 // At zero field n may be the symbol "N". Coefficients are then in partial fractions, and
 // [Series.Substitute] puts a number in.
 func Vector(n any) Model
+// VectorGamma returns Γ_l of an O(N) model whose φₓ are all parallel. Its rule goes beyond the paper: each
+// line of a 1LI graph is longitudinal or transverse, and each choice is a term, with a factor of N. l is at most 10.
+//
+// Transverse lines are drawn dashed. The cumulant ω₁,₂ has one index along the field and two across
+// it; [Poly.AtMean] gives it and N their values. In [Term.Weights] the factor of N is part of the first weight,
+// and so it is shown, without dashes, once terms have been added, differentiated, rewritten or saved.
+// Derivatives are along the field.
+func VectorGamma(l int) Expansion
+// VectorGammaContext is [VectorGamma] under ctx.
+func VectorGammaContext(ctx _context.Context, l int) (_ Expansion, err error)
 // VertexFormula gives a vertex function Γ̃ of many sites, a derivative of the
 // plain Legendre transform of W, in terms of the cumulants of W. G is the inverse
 // of the matrix of second cumulants, and repeated indices are summed over. The
@@ -2425,6 +2440,8 @@ func XY() Model
 					"TwoPoint":               _lrh_lrhlib.TwoPoint,
 					"UnitCell":               (*_lrh_lrhlib.UnitCell)(nil),
 					"Vector":                 _lrh_lrhlib.Vector,
+					"VectorGamma":            _lrh_lrhlib.VectorGamma,
+					"VectorGammaContext":     _lrh_lrhlib.VectorGammaContext,
 					"VertexFormula":          (*_lrh_lrhlib.VertexFormula)(nil),
 					"VertexFunction":         _lrh_lrhlib.VertexFunction,
 					"VertexTrees":            _lrh_lrhlib.VertexTrees,
