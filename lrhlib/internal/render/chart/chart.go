@@ -1,4 +1,4 @@
-// Package chart draws curves on labelled axes with gonum.org/v1/plot, as SVG,
+// Package chart draws curves and heat maps on labelled axes with gonum.org/v1/plot, as SVG,
 // PDF or PNG. It chooses its own ticks and sets the scripts in labels. No point is
 // ever dropped: Check refuses one that cannot be drawn. Labels stay text in every format.
 package chart
@@ -51,6 +51,13 @@ type Axis struct {
 	Label    string
 	Log      bool
 	Min, Max float64 // both 0 to fit the data
+	Marks    []Mark  // in place of numbered ticks, on the x axis
+}
+
+// Mark is a tick with a name.
+type Mark struct {
+	At    float64
+	Label string
 }
 
 // Chart is a set of curves on two axes. Its zero value is an empty chart.
@@ -59,6 +66,7 @@ type Chart struct {
 	X, Y          Axis
 	Width, Height int // in pixels, without the legend; 0 for the default
 	Curves        []Curve
+	Heat          *Heat // or nil
 }
 
 // Check returns an error if the chart cannot be drawn as it is described.
@@ -83,7 +91,7 @@ func (c Chart) Check() error {
 	case slices.ContainsFunc(labels, func(s string) bool { return utf8.RuneCountInString(s) > MaxLabel }):
 		return fault.Limitf("a label of a plot is limited to %d characters", MaxLabel)
 	}
-	return errors.Join(c.X.check("x"), c.Y.check("y"))
+	return errors.Join(c.X.check("x"), c.Y.check("y"), c.Heat.check(c.X, c.Y))
 }
 
 // Describe names the curve with index i in a message.

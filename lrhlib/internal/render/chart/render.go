@@ -88,17 +88,25 @@ func (c Chart) legendSize() (width, height float64) {
 	return width, height
 }
 
+func (c Chart) barRoom() float64 {
+	if c.Heat == nil {
+		return 0
+	}
+	return barRoom
+}
+
 // size grows the picture where its labels or its legend would not fit.
 func (c Chart) size() (width, height vg.Length) {
 	const axisRoom = 90
 	legendWidth, legendHeight := c.legendSize()
 	w := max(float64(cmp.Or(c.Width, defaultWidth)), textWidth(c.Title)*labelSize+2*border, textWidth(c.X.Label)*labelSize+axisRoom)
 	h := max(float64(cmp.Or(c.Height, defaultHeight)), legendHeight+axisRoom/2, textWidth(c.Y.Label)*labelSize+axisRoom)
-	return vg.Length(math.Ceil(w + legendWidth)), vg.Length(math.Ceil(h))
+	return vg.Length(math.Ceil(w + legendWidth + c.barRoom())), vg.Length(math.Ceil(h))
 }
 
 // scales fits y to the data within the x range, and to nothing outside it.
 func (c Chart) scales() (x, y scale) {
+	c.X, c.Y = c.Heat.frame(c.X, c.Y)
 	var xs, ys []float64
 	for _, curve := range c.Curves {
 		xs = append(xs, curve.X...)
@@ -134,7 +142,7 @@ func (c Chart) draw(canvas vg.Canvas, setter *typesetter, ink color.Color) {
 	width, height := c.size()
 	legendWidth, _ := c.legendSize()
 	whole := draw.NewCanvas(canvas, width, height)
-	area := draw.Crop(whole, border, -border-vg.Length(legendWidth), border, -border)
+	area := draw.Crop(whole, border, -border-vg.Length(legendWidth+c.barRoom()), border, -border)
 	restyle := func(style *text.Style, size vg.Length) {
 		style.Color, style.Font, style.Handler = ink, font.Font{Size: size}, setter
 	}
@@ -146,6 +154,10 @@ func (c Chart) draw(canvas vg.Canvas, setter *typesetter, ink color.Color) {
 	x, y := c.scales()
 	legend := plot.Legend{Top: true, Left: true, YPosition: draw.PosBottom, ThumbnailWidth: legendSample, Padding: legendRow - ascent*tickSize}
 	restyle(&legend.TextStyle, tickSize)
+	heat := heatLayer{c.Heat, x, y}
+	if c.Heat != nil {
+		p.Add(heat)
+	}
 	p.Add(frame(stroke))
 	for i, layer := range c.layers(x, y, ink) {
 		p.Add(layer)
@@ -162,9 +174,16 @@ func (c Chart) draw(canvas vg.Canvas, setter *typesetter, ink color.Color) {
 	}
 	p.Y.Tick.Marker = y.ticks(float64(p.DataCanvas(area).Size().Y), func(string) float64 { return tickSize })
 	p.X.Tick.Marker = x.ticks(float64(p.DataCanvas(area).Size().X), func(label string) float64 { return textWidth(label) * tickSize })
+	if c.X.Marks != nil {
+		p.X.Tick.Marker = x.marks(c.X.Marks)
+	}
+	if c.Heat != nil {
+		area = heat.fit(area, p.DataCanvas(area).Size())
+		c.Heat.drawBar(whole, p.DataCanvas(area).Rectangle, stroke, p.Y.Tick.Label)
+	}
 	p.Draw(area)
 	if legendWidth > 0 {
-		legend.Draw(draw.Crop(whole, area.Max.X+10, 0, 0, p.DataCanvas(area).Max.Y-height))
+		legend.Draw(draw.Crop(whole, area.Max.X+10+vg.Length(c.barRoom()), 0, 0, p.DataCanvas(area).Max.Y-height))
 	}
 }
 

@@ -94,6 +94,15 @@ func (s scale) ticks(length float64, size func(label string) float64) plot.Const
 	return ticks
 }
 
+func (s scale) marks(marks []Mark) (ticks plot.ConstantTicks) {
+	for _, m := range marks {
+		if s.min <= m.At && m.At <= s.max {
+			ticks = append(ticks, plot.Tick{Value: s.place(m.At), Label: m.Label})
+		}
+	}
+	return ticks
+}
+
 func (s scale) decades() bool { return s.log && s.max > 10*s.min }
 
 // ticksWithin returns about count labelled marks, and the indices of those.

@@ -1,8 +1,12 @@
 package chart
 
 import (
+	"bytes"
+	"encoding/base64"
 	"fmt"
+	"image"
 	"image/color"
+	"image/png"
 	"math"
 	"strconv"
 	"strings"
@@ -17,8 +21,8 @@ import (
 // have one decimal, and paths of one style share an element. gonum's own canvas
 // writes an element with a full style for each tick and marker.
 //
-// A chart only strokes and fills polygons and circles, so the rest of vg.Canvas
-// is left out.
+// A chart only strokes and fills polygons and circles and places pictures, so the
+// rest of vg.Canvas is left out.
 type svgCanvas struct {
 	vg.Canvas
 	height vg.Length
@@ -56,6 +60,15 @@ func (c *svgCanvas) Stroke(path vg.Path) {
 }
 
 func (c *svgCanvas) Fill(path vg.Path) { c.path(`fill="`+c.colour+`"`, path) }
+
+func (c *svgCanvas) DrawImage(place vg.Rectangle, picture image.Image) {
+	c.closePath()
+	var data bytes.Buffer
+	_ = png.Encode(&data, picture) // a buffer takes any picture that is not empty
+	fmt.Fprintf(&c.out, `<image x="%s" y="%s" width="%s" height="%s" preserveAspectRatio="none" `+
+		`xmlns:xlink="http://www.w3.org/1999/xlink" xlink:href="data:image/png;base64,%s"/>`+"\n", coordinate(place.Min.X),
+		coordinate(c.height-place.Max.Y), coordinate(place.Size().X), coordinate(place.Size().Y), base64.StdEncoding.EncodeToString(data.Bytes()))
+}
 
 func (c *svgCanvas) path(style string, path vg.Path) {
 	if style != c.openStyle {
