@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"lrh/lrhlib/internal/files/saved"
 	"lrh/lrhlib/internal/lattices/renormalize"
 )
 
@@ -34,7 +35,13 @@ func (spec SeriesSpec) CorrelationsContext(ctx context.Context) (c Correlations,
 	if q := parseQuantity(spec.Quantity); !q.NeedsPlace() || q.at != "" {
 		failf("Correlations gives G at all displacements, and not the quantity %q", spec.Quantity)
 	}
-	name := fmt.Sprintf("%s of %v on %v through order %d", spec.Quantity, spec.Model, spec.Lattice, spec.Order)
+	name := fmt.Sprintf("%s of %v on %v", spec.Quantity, spec.Model, spec.Lattice)
+	if spec.Field != nil {
+		name += fmt.Sprintf(" at H = %.40v", fmt.Sprint(spec.Field))
+	} else if spec.Phi != nil {
+		name += fmt.Sprintf(" at φ = %.40v", fmt.Sprint(spec.Phi))
+	}
+	name += fmt.Sprintf(" through order %d", spec.Order)
 	return Correlations{name, must(renormalize.Correlate(ctx, spec.problem()))}, nil
 }
 
@@ -64,10 +71,19 @@ func (c Correlations) StructureFactor(q ...any) Series {
 	return Series{must(c.checked().StructureFactor(DefaultContext(), momentumOf(oneList(q))))}
 }
 
-// String names the model, the lattice and the order.
-func (c Correlations) String() string {
-	if c.all == nil {
-		return "no correlations"
-	}
-	return c.name
+// Displacements lists what [Correlations.At] takes, by the number of hops: one of each set that the
+// lattice's symmetry makes alike, wherever G does not vanish at this order.
+func (c Correlations) Displacements() []string {
+	places, _ := c.checked().Table()
+	return saved.Map(places, renormalize.Place.String)
+}
+
+func init() {
+	savable("correlations",
+		func(_ context.Context, c Correlations) saved.Correlations {
+			return must(saved.FromCorrelations(c.name, c.checked()))
+		},
+		func(_ context.Context, s saved.Correlations) Correlations {
+			return Correlations{s.Name, must(s.Load())}
+		})
 }

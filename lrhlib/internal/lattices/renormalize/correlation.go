@@ -1,15 +1,18 @@
 package renormalize
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"maps"
 	"math/big"
 	"slices"
+	"strings"
 
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/series"
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/lattices/lattice"
 )
 
@@ -19,6 +22,15 @@ type Place struct {
 	// Between names the sublattice of each site. If it is nil they are the
 	// same, and the result is averaged over them.
 	Between *[2]int
+}
+
+// String writes the place as a quantity has it: 1,0 or 0-1@1,0.
+func (p Place) String() string {
+	text := strings.ReplaceAll(strings.Trim(fmt.Sprint(p.By), "[]"), " ", ",")
+	if p.Between != nil {
+		text = fmt.Sprintf("%d-%d@%s", p.Between[0], p.Between[1], text)
+	}
+	return text
 }
 
 // Correlations holds the connected G(x,y) for all pairs of sites.
@@ -31,8 +43,8 @@ type Correlations struct {
 
 // Correlate returns G for all pairs at once. It ignores the problem's quantity.
 func Correlate(ctx context.Context, p Problem) (*Correlations, error) {
-	p.Quantity = Quantity{correlation, 2}
-	if err := p.Check(); err != nil {
+	p.Quantity, p.Lattice = Quantity{correlation, 2}, p.Lattice.WithHops()
+	if err := cmp.Or(p.Check(), checkDisplacements(p.Lattice)); err != nil {
 		return nil, err
 	}
 	var c *Correlations
@@ -66,13 +78,7 @@ func (p Problem) correlate(ctx context.Context, digits int) (*Correlations, erro
 // sum returns the average over the chosen sites x of Σ_y weight(x,y)·G(x,y).
 // weigh is given the pairs of one orbit, and returns the sum of their weights.
 func (c *Correlations) sum(ctx context.Context, weigh func(pairs []lattice.Pair) (num.Num, error)) (series.Series, error) {
-	sites := int64(0)
-	for site := range c.problem.Lattice.Sites() {
-		if c.problem.chooses(site) {
-			sites++
-		}
-	}
-	weights := make([]num.Num, len(c.g))
+	weights, sites := make([]num.Num, len(c.g)), c.chosenSites()
 	for orbit := range weights {
 		weight, err := weigh(c.members(orbit))
 		if err = errors.Join(err, ctx.Err()); err != nil {
@@ -84,9 +90,29 @@ func (c *Correlations) sum(ctx context.Context, weigh func(pairs []lattice.Pair)
 	return s.Apply(func(x num.Num) num.Num { return x.Show(c.problem.Digits) }), err
 }
 
+func (c *Correlations) chosenSites() (sites int64) {
+	for site := range c.problem.Lattice.Sites() {
+		if c.problem.chooses(site) {
+			sites++
+		}
+	}
+	return sites
+}
+
 // members returns the pairs of an orbit that start at a chosen site.
 func (c *Correlations) members(orbit int) []lattice.Pair {
 	return slices.DeleteFunc(slices.Clone(c.orbits.Members(orbit)), func(p lattice.Pair) bool { return !c.problem.chooses(p.From) })
+}
+
+func checkDisplacements(l *lattice.Lattice) error {
+	const instead = "chi2, mu2 and xi2 need none"
+	switch {
+	case l.Symbolic():
+		return fmt.Errorf("G(x) and S(q) need a number for D, which gives x and q their components: %s", instead)
+	case l.HighDimension() > 0:
+		return fault.Limitf("G(x) and S(q) need displacements, and those have at most %d components, where lattice %v has %d: %s", lattice.MaxDim, l, l.Dim(), instead)
+	}
+	return nil
 }
 
 func (p Place) check(l *lattice.Lattice) error {
@@ -138,12 +164,19 @@ func (c *Correlations) At(ctx context.Context, place Place) (series.Series, erro
 	return s.Apply(func(x num.Num) num.Num { return x.Show(c.problem.Digits) }), err
 }
 
-func checkMomentum(l *lattice.Lattice, q []*big.Rat) error {
+func checkComponents(l *lattice.Lattice, q []*big.Rat) error {
 	if q == nil {
 		return errors.New(`this quantity needs a momentum, as in "structure-factor at 1,0"`)
 	}
 	if len(q) != l.Dim() {
 		return fmt.Errorf("the momentum has %d components, but lattice %v has %d directions", len(q), l, l.Dim())
+	}
+	return nil
+}
+
+func checkMomentum(l *lattice.Lattice, q []*big.Rat) error {
+	if err := checkComponents(l, q); err != nil {
+		return err
 	}
 	for i, period := range l.Periods() {
 		if period > 0 && !new(big.Rat).Mul(q[i], big.NewRat(int64(period), 2)).IsInt() {
@@ -159,13 +192,23 @@ func (c *Correlations) StructureFactor(ctx context.Context, q []*big.Rat) (serie
 	if err := checkMomentum(c.problem.Lattice, q); err != nil {
 		return series.Series{}, err
 	}
+	if p := c.problem; p.Lattice.Dense() != nil && p.Tables != nil { // for the digits; see momentum.go
+		p.Quantity, p.Momentum = Quantity{structureFactor, 2}, q
+		return Expand(ctx, p)
+	}
+	return c.sum(ctx, cosineSums(c.problem.Lattice, q, num.Bits(c.digits)))
+}
+
+// cosineSums returns the function that sums cos(π q·x) over pairs.
+func cosineSums(l *lattice.Lattice, q []*big.Rat, bits uint) func([]lattice.Pair) (num.Num, error) {
 	cosines := map[string]num.Num{}
-	return c.sum(ctx, func(pairs []lattice.Pair) (num.Num, error) {
+	return func(pairs []lattice.Pair) (num.Num, error) {
 		// Counting the pairs by their angle lets cosines that cancel do so exactly.
-		counts := map[string]int64{}
+		counts, blur := map[string]int64{}, num.Num{}
 		for _, pair := range pairs {
+			blur = blur.Add(phaseError(l, pair, q))
 			angle := new(big.Rat)
-			for i, x := range c.problem.Lattice.Displacement(pair) {
+			for i, x := range l.Displacement(pair) {
 				angle.Add(angle, new(big.Rat).Mul(x, q[i]))
 			}
 			sign := foldAngle(angle)
@@ -173,7 +216,7 @@ func (c *Correlations) StructureFactor(ctx context.Context, q []*big.Rat) (serie
 			counts[name] += sign
 			if _, known := cosines[name]; !known {
 				var err error
-				if cosines[name], err = cosPi(angle, num.Bits(c.digits)); err != nil {
+				if cosines[name], err = cosPi(angle, bits); err != nil {
 					return num.Num{}, err
 				}
 			}
@@ -184,8 +227,21 @@ func (c *Correlations) StructureFactor(ctx context.Context, q []*big.Rat) (serie
 				weight = weight.Add(cosines[name].MulInt(counts[name]))
 			}
 		}
+		if !blur.IsZero() {
+			weight = weight.Approx(bits).Widen(blur)
+		}
 		return weight, nil
-	})
+	}
+}
+
+// phaseError bounds what inexact positions leave open of π q·x.
+func phaseError(l *lattice.Lattice, pair lattice.Pair, q []*big.Rat) (bound num.Num) {
+	if cell := l.Cell(); cell != nil && pair.From%cell.Sites != pair.To%cell.Sites {
+		for i, x := range cell.Positions[pair.From%cell.Sites] {
+			bound = bound.Add(x.Radius().Add(cell.Positions[pair.To%cell.Sites][i].Radius()).MulRat(q[i]).Abs())
+		}
+	}
+	return bound.MulInt(4)
 }
 
 // foldAngle brings an angle, in units of π, into [0, 1/2], and returns the sign that this gives its cosine.
@@ -227,14 +283,25 @@ func (c *Correlations) secondMoment(ctx context.Context) (series.Series, error) 
 	})
 }
 
-// Lattice returns the lattice, on which unlike sites are told apart.
-func (c *Correlations) Lattice() *lattice.Lattice { return c.problem.Lattice }
+// Variable returns that of the series.
+func (c *Correlations) Variable() string { return c.problem.Variable }
 
-// Each shows visit the series of each orbit, nearest first, with its pairs that start at a chosen site.
-func (c *Correlations) Each(visit func(g series.Series, pairs []lattice.Pair)) {
-	for orbit, g := range c.g {
-		if pairs := c.members(orbit); len(pairs) > 0 {
-			visit(g, pairs)
+// Table returns G at one place of each kind, by the number of hops, wherever it does not vanish.
+func (c *Correlations) Table() (places []Place, g []series.Series) {
+	l := c.problem.Lattice
+	for orbit, pair := range c.orbits.Pairs {
+		members := c.members(orbit)
+		if len(members) == 0 || !slices.ContainsFunc(c.g[orbit].Coefficients, func(c series.Coefficient) bool { return len(c) > 0 }) {
+			continue
 		}
+		if !c.problem.chooses(pair.From) {
+			pair = members[0]
+		}
+		place := Place{By: pair.By[:l.Dim()]}
+		if l.Sublattices() > 1 {
+			place.Between = &[2]int{l.Sublattice(pair.From), l.Sublattice(pair.To)}
+		}
+		places, g = append(places, place), append(g, c.g[orbit])
 	}
+	return places, g
 }

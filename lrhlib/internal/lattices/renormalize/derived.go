@@ -10,10 +10,17 @@ import (
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/poly"
 	"lrh/lrhlib/internal/algebra/series"
+	"lrh/lrhlib/internal/lattices/lattice"
 )
 
 // derive computes the quantity in K with the given working digits.
 func (p Problem) derive(ctx context.Context, digits int) (series.Series, error) {
+	if p.Quantity.NeedsPlace() || p.Quantity.NeedsMomentum() {
+		p.Lattice = p.Lattice.WithHops()
+		if err := checkDisplacements(p.Lattice); err != nil {
+			return series.Series{}, err
+		}
+	}
 	l, _, err := p.classify()
 	if err != nil {
 		return series.Series{}, err
@@ -23,7 +30,7 @@ func (p Problem) derive(ctx context.Context, digits int) (series.Series, error) 
 		err = p.Place.check(l)
 	case q.NeedsMomentum():
 		err = checkMomentum(l, p.Momentum)
-	case q.needsDistances() && !l.Symbolic() && infiniteDirections(l.Periods()) == 0:
+	case q.needsDistances() && !l.Symbolic() && infiniteDirections(l) == 0:
 		err = fmt.Errorf("μ₂ needs distances, which the %v does not define: leave a direction infinite", l)
 	case p.FixedMean && q.n == 0 && !q.AtFixedMean() && q.kind != energy:
 		err = errors.New("the free energy and the specific heat depend on the field, and take no φ: the Legendre transform is full-potential")
@@ -33,8 +40,9 @@ func (p Problem) derive(ctx context.Context, digits int) (series.Series, error) 
 	return s, d.err
 }
 
-func infiniteDirections(periods []int) (n int) {
-	for _, period := range periods {
+func infiniteDirections(l *lattice.Lattice) int {
+	n := l.HighDimension()
+	for _, period := range l.Periods() {
 		if period == 0 {
 			n++
 		}
@@ -85,7 +93,7 @@ func (d *derivation) solved(q Quantity, order int) series.Series {
 			return series.Series{}, err
 		}
 		switch c := (&Correlations{e.Problem, e.orbits, all, d.digits}); {
-		case e.orbits == nil:
+		case e.orbits == nil || p.atOneMomentum():
 			return all[0], nil
 		case q.kind == correlation:
 			return c.At(d.ctx, p.Place)
@@ -128,7 +136,7 @@ func (d *derivation) quantity(q Quantity, order int) series.Series {
 func (d *derivation) perDimension(moment series.Series) series.Series {
 	l := d.problem.Lattice
 	if !l.Symbolic() {
-		return moment.Apply(num.Frac(1, int64(2*infiniteDirections(l.Periods()))).Mul)
+		return moment.Apply(num.Frac(1, int64(2*infiniteDirections(l))).Mul)
 	}
 	for order, c := range moment.Coefficients {
 		// A term without D is zero within its error.
@@ -153,7 +161,7 @@ func (d *derivation) coupling(n, order int) series.Series {
 		return d.mul(gamma[n], d.mul(d.pow(gamma[2], num.Int(int64(n/2-2))), d.pow(gamma[4], num.Int(int64(1-n/2)))))
 	}
 	// The root of (v²/ξ²ᴰ) is rational more often than either factor's.
-	inverseLength := d.pow(d.quantity(Quantity{correlationLength, 2}, order), num.Int(-int64(infiniteDirections(l.Periods()))))
+	inverseLength := d.pow(d.quantity(Quantity{correlationLength, 2}, order), num.Int(-int64(infiniteDirections(l))))
 	volume := inverseLength.Apply(l.SquaredSiteVolume().Mul)
 	return d.mul(d.mul(gamma[4], d.pow(gamma[2], num.Int(-2))), d.pow(volume, num.Frac(1, 2)))
 }

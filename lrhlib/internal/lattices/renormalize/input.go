@@ -130,7 +130,10 @@ func (e *expansion) load(ctx context.Context, even bool) (err error) {
 	e.request = e.Quantity.TableRequest(e.Lattice, e.Order, Setting{Even: even, Vector: vector, Transverse: e.Transverse})
 	plain := e.request
 	if plain.Moments || plain.Places {
-		if e.rooted, err = e.Tables.get(ctx, e.Lattice, e.request); err != nil {
+		if e.rooted, err = e.Tables.get(ctx, e.Lattice, e.request); err == nil && e.atOneMomentum() {
+			err = e.transformRooted()
+		}
+		if err != nil {
 			return err
 		}
 		// A chain starts from weights at fixed field, without their derivatives.
