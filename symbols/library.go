@@ -299,7 +299,26 @@ privateCorrelations int
 }
 // At returns G(x), with x as in a [Quantity]: At(1, 1), or At("0-1@1,0") between two sublattices.
 func (Correlations) At(x ...any) Series
-// String names the model, the lattice and the order.
+// Displacements lists what [Correlations.At] takes, by the number of hops: one of each set that the
+// lattice's symmetry makes alike, wherever G does not vanish at this order.
+func (Correlations) Displacements() []string
+// Latex returns what String does as a formula.
+func (Correlations) Latex() string
+// PlotDistance draws G(x) against |x| at each of the couplings, wherever it is not zero.
+// If it is positive throughout, the axis is logarithmic.
+func (Correlations) PlotDistance(couplings ...float64) Plot
+// PlotPath draws S(q) at each of the couplings along straight lines between momenta, which
+// may have names: "Γ=0,0; X=1,0; M=1,1; Γ=0,0". The path "" is that one, in any dimension.
+// On a box it shows the momenta that fit. All three plots sum the series as they stand,
+// and warn if the last order still matters.
+func (Correlations) PlotPath(corners string, couplings ...float64) Plot
+// PlotZone draws S(q) at one coupling as a heat map, with true angles. The plane "" is that of the first two
+// primitive vectors. Any other is two momenta, to ± which the map reaches, and perhaps a third
+// for its centre: "1,1,0; 0,0,1". On a box each point shows the nearest momentum that fits.
+func (Correlations) PlotZone(plane string, coupling float64) Plot
+// Preview is String and Latex for the leading terms at the nearest displacements.
+func (Correlations) Preview() (text string, latex string)
+// String returns G in full at each of the [Correlations.Displacements].
 func (Correlations) String() string
 // StructureFactor returns S(q) = ΣG(x)·cos(π Σqᵢxᵢ), with x in primitive vectors. It is exact where
 // G and the cosines are. Its Inverse is the two-point vertex Γ⁽²⁾(q).
