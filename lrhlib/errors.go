@@ -19,7 +19,8 @@ var (
 // Error is the value with which a short call panics when its input is bad, its
 // work is past a limit, or it is interrupted.
 type Error struct {
-	cause error
+	cause   error
+	ofUsers bool // raised in a user's function, and so not a twin's to return
 }
 
 // Error returns the message, which names the cause.
@@ -44,6 +45,9 @@ func Try(f func()) (err error) {
 // twin's error its kind, and lets its body use must, check and failf.
 func catch(err *error) {
 	if failure := asError(recover()); failure != nil {
+		if failure.ofUsers {
+			panic(failure)
+		}
 		*err = failure.cause
 	}
 	classify(err)
@@ -52,6 +56,14 @@ func catch(err *error) {
 // classify takes the place of catch in a twin that calls a user's function, so that
 // a short call that fails there, such as an Assert, goes on panicking.
 func classify(err *error) { *err = fault.Classify(*err) }
+
+// blameUser does the same for a user's function that a value keeps, and that any
+// twin may therefore call. It is deferred around that function.
+func blameUser() {
+	if failure := asError(recover()); failure != nil {
+		panic(&Error{cause: failure.cause, ofUsers: true})
+	}
+}
 
 // asError takes what recover gave, and raises any panic that is not ours again.
 func asError(recovered any) *Error {

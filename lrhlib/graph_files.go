@@ -90,7 +90,7 @@ func ScanGraphs(ctx context.Context, r io.Reader, format string, visit func(Grap
 	if stopped {
 		return err
 	}
-	return fault.Classify(sizeAsLimit(err))
+	return fault.Classify(err)
 }
 
 func scanSaved(ctx context.Context, data []byte, visit func(Graph) error) error {
@@ -104,7 +104,7 @@ func scanSaved(ctx context.Context, data []byte, visit func(Graph) error) error 
 	case GraphList:
 		graphs = value
 	default:
-		return cmp.Or(err, fmt.Errorf("the file holds a %T, not graphs; read it with lrh.Load", value))
+		return fault.Classify(cmp.Or(err, fmt.Errorf("the file holds a %T, not graphs; read it with lrh.Load", value)))
 	}
 	for _, g := range graphs {
 		if err := visit(g); err != nil {

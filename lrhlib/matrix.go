@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"reflect"
+	"slices"
 
 	"lrh/lrhlib/internal/algebra/linalg"
 	"lrh/lrhlib/internal/algebra/num"
@@ -19,23 +20,25 @@ type Matrix struct {
 }
 
 // NewMatrix makes a Matrix from a slice of rows, such as a [][]float64, whose
-// entries are anything that [Num] accepts.
-func NewMatrix(rows any) Matrix {
-	converted := must(toRows(rows))
-	var entries []num.Num
+// entries are anything that [Num] accepts, or from gonum's mat.Matrix.
+func NewMatrix(rows any) Matrix { return newMatrix(DefaultContext(), rows) }
+
+func newMatrix(ctx context.Context, rows any) Matrix {
+	converted := must(toRows(ctx, rows))
 	for i, row := range converted {
 		if len(row) != len(converted) {
 			failf("the matrix is not square: it has %d rows, but row %d has %d entries", len(converted), i, len(row))
 		}
-		entries = append(entries, row...)
 	}
-	return Matrix{linalg.Matrix{N: len(converted), Entries: entries}}
+	return Matrix{linalg.Matrix{N: len(converted), Entries: slices.Concat(converted...)}}
 }
 
-// toRows converts a Matrix or a slice of rows.
-func toRows(matrix any) ([][]num.Num, error) {
+// toRows converts a Matrix, one of gonum's, or a slice of rows.
+func toRows(ctx context.Context, matrix any) ([][]num.Num, error) {
 	if m, is := matrix.(Matrix); is {
 		matrix = m.Rows()
+	} else if rows, is := gonumRows(matrix); is {
+		matrix = rows
 	}
 	if !isList(matrix) {
 		return nil, fmt.Errorf("a %T is not a matrix: use a slice of rows, such as a [][]float64", matrix)
@@ -46,7 +49,10 @@ func toRows(matrix any) ([][]num.Num, error) {
 	}
 	rows := make([][]num.Num, list.Len())
 	for i := range rows {
-		var err error
+		err := ctx.Err()
+		if err != nil {
+			return nil, err
+		}
 		if rows[i], err = toNums(list.Index(i).Interface()); err != nil {
 			return nil, fmt.Errorf("row %d: %w", i, err)
 		}

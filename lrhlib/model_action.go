@@ -37,7 +37,14 @@ func Action(s func(chi float64) float64, options ...ActionOptions) Model {
 // ActionContext is [Action] under a context.
 func ActionContext(ctx context.Context, s func(chi float64) float64, options ...ActionOptions) (_ Model, err error) {
 	defer catch(&err)
-	return modelOfAction(ctx, singlesite.Action{Float: s}, options), nil
+	var action singlesite.Action
+	if s != nil {
+		action.Float = func(chi float64) float64 {
+			defer blameUser()
+			return s(chi)
+		}
+	}
+	return modelOfAction(ctx, action, options), nil
 }
 
 // PreciseAction is [Action] for a function of Numbers, and gives any number of

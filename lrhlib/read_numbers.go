@@ -10,7 +10,6 @@ import (
 	"lrh/internal/textfile"
 	"lrh/lrhlib/internal/algebra/linalg"
 	"lrh/lrhlib/internal/algebra/series"
-	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/files/numfile"
 	"lrh/lrhlib/internal/progress"
 )
@@ -25,20 +24,12 @@ func readFile[T any](path string, decode func(data []byte) (T, error)) T {
 	} else {
 		data, err = textfile.ReadBytes(path)
 	}
-	check(sizeAsLimit(err))
+	check(err)
 	value, err := decode(data)
 	if err != nil {
 		failf("%s: %w", inputName(path), err)
 	}
 	return value
-}
-
-// sizeAsLimit marks the error of package textfile, which the kernel shares and which cannot know of ErrLimit.
-func sizeAsLimit(err error) error {
-	if errors.Is(err, textfile.ErrTooLarge) {
-		return fault.Limitf("%w", err)
-	}
-	return err
 }
 
 func inputName(path string) string {

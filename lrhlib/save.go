@@ -132,6 +132,6 @@ func saveVector(list []Number) saved.Vector { return saved.FromVector(must(toNum
 
 func saveMatrix(_ context.Context, m Matrix) []saved.Vector { return saved.Map(m.Rows(), saveVector) }
 
-func loadMatrix(_ context.Context, rows []saved.Vector) Matrix {
-	return NewMatrix(saved.Map(saved.Map(rows, saved.Vector.Load), numbers))
+func loadMatrix(ctx context.Context, rows []saved.Vector) Matrix {
+	return newMatrix(ctx, saved.Map(saved.Map(rows, saved.Vector.Load), numbers))
 }

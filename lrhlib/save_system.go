@@ -12,7 +12,7 @@ func init() {
 		func(_ context.Context, s saved.Model) Model { return Model{model: must(s.Load()), digits: s.Digits} })
 	savable("system",
 		func(_ context.Context, s System) saved.System { return must(saved.FromSystem(must(s.checked()))) },
-		func(_ context.Context, s saved.System) System { return System{must(s.Load())} })
+		func(ctx context.Context, s saved.System) System { return System{must(s.Load(ctx))} })
 	savable("solution",
 		func(_ context.Context, s Solution) saved.Equilibrium {
 			form := must(saved.FromEquilibrium(s.state))

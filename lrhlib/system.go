@@ -32,18 +32,24 @@ type System struct {
 // [Matrix], or a [Lattice] on a box. It must be symmetric with a zero diagonal,
 // and is negative for a ferromagnet.
 func NewSystem(hopping any, models ...Model) System {
+	return must(NewSystemContext(DefaultContext(), hopping, models...))
+}
+
+// NewSystemContext is [NewSystem] under a context.
+func NewSystemContext(ctx context.Context, hopping any, models ...Model) (_ System, err error) {
+	defer catch(&err)
 	if lattice, is := hopping.(Lattice); is {
 		hopping = lattice.HoppingMatrix()
 	}
-	rows, err := toRows(hopping)
-	if err != nil {
+	rows, err := toRows(ctx, hopping)
+	if check(ctx.Err()); err != nil {
 		failf("the hopping matrix: %w", err)
 	}
 	measures, digits := make([]*singlesite.Model, len(models)), 0
 	for x, model := range models {
 		measures[x], digits = must(model.site()), max(digits, model.Digits())
 	}
-	return System{must(finite.New(must(finite.NewHopping(rows)), measures, digits))}
+	return System{must(finite.New(must(finite.NewHopping(ctx, rows)), measures, digits))}, nil
 }
 
 // ParseSystem reads a system from JSON, such as
@@ -53,7 +59,7 @@ func NewSystem(hopping any, models ...Model) System {
 // In place of "phi" there may be "field", and in place of "model" a list "sites"
 // of objects with "values" and "probabilities". Numbers are read exactly,
 // but for unquoted floats printed in full, which count as rounded.
-func ParseSystem(text string) System { return System{must(systemfile.Parse(text))} }
+func ParseSystem(text string) System { return System{must(systemfile.Parse(DefaultContext(), text))} }
 
 // ReadSystem is [ParseSystem] for a file, which may also be one of [Save].
 // The path "-" is standard input.
@@ -63,7 +69,7 @@ func ReadSystem(path string) System {
 		if err != nil {
 			return System{}, err
 		}
-		system, err := systemfile.Parse(text)
+		system, err := systemfile.Parse(DefaultContext(), text)
 		return System{system}, err
 	}))
 }

@@ -11,6 +11,8 @@ import (
 	"fmt"
 	"io/fs"
 	"syscall"
+
+	"lrh/internal/textfile"
 )
 
 // The kinds of error.
@@ -33,6 +35,9 @@ func Limitf(format string, args ...any) error { return marked{fmt.Errorf(format,
 func Classify(err error) error {
 	if err == nil || errors.As(err, new(*fs.PathError)) || errors.As(err, new(syscall.Errno)) {
 		return err
+	}
+	if errors.Is(err, textfile.ErrTooLarge) { // the kernel shares that package, so it cannot know of ErrLimit
+		return marked{err, ErrLimit}
 	}
 	for _, kind := range []error{ErrInput, ErrLimit, context.Canceled, context.DeadlineExceeded} {
 		if errors.Is(err, kind) {

@@ -22,19 +22,18 @@ var ErrInconsistent = errors.New("its equations have no solution")
 // with unknowns in order of degree, a series that a lower approximant fits
 // exactly gives that one. A ball that holds zero counts as zero.
 func Solve(ctx context.Context, rows [][]num.Num) ([]num.Num, error) {
-	e := elimination{rows: rows}
+	e := elimination{ctx: ctx, rows: rows}
 	for column := range rows {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
 		e.pivotOn(column)
 	}
 	return e.solution(len(rows))
 }
 
 // elimination factorizes the first n columns of n rows in place. Any further
-// column holds the constants of one set of equations.
+// column holds the constants of one set of equations. Once ctx ends no column has a
+// pivot, and solution fails.
 type elimination struct {
+	ctx       context.Context
 	rows      [][]num.Num
 	pivots    []int // the column of each row's pivot p, which is stored as −1/p, above its negated multipliers
 	midpoints bool  // radii are dropped as they arise
@@ -52,6 +51,9 @@ func (e *elimination) kept(x num.Num) num.Num {
 func (e *elimination) reduce(column int) (best int) {
 	best, largest := -1, 0.0
 	for i, row := range e.rows {
+		if e.ctx.Err() != nil {
+			return -1
+		}
 		var sum num.Sum
 		sum.Add(row[column])
 		for k, pivot := range e.pivots[:min(i, len(e.pivots))] {
@@ -93,9 +95,9 @@ func (e *elimination) solution(constants int) ([]num.Num, error) {
 		return nil, ErrInconsistent
 	}
 	x := make([]num.Num, len(e.rows))
-	for i := len(e.pivots) - 1; i >= 0; i-- {
+	for i := len(e.pivots) - 1; i >= 0 && e.ctx.Err() == nil; i-- {
 		row, p := e.rows[i], e.pivots[i]
 		x[p] = e.kept(num.Dot(x[p+1:], row[p+1:]).Add(row[constants]).Mul(row[p]))
 	}
-	return x, nil
+	return x, e.ctx.Err()
 }

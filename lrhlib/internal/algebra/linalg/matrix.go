@@ -73,7 +73,12 @@ func (m Matrix) Inverse(ctx context.Context) (Matrix, error) {
 	if prec == 0 {
 		return m.invert(ctx)
 	}
-	inverse, err := m.Map(func(_ int, entry num.Num) num.Num { return entry.Approx(prec + 32).Mid() }).invert(ctx)
+	inverse, err := m.Map(func(_ int, entry num.Num) num.Num {
+		if ctx.Err() != nil {
+			return entry // which invert will not look at
+		}
+		return entry.Approx(prec + 32).Mid()
+	}).invert(ctx)
 	if err != nil {
 		return Matrix{}, err
 	}
@@ -86,17 +91,18 @@ func (m Matrix) Inverse(ctx context.Context) (Matrix, error) {
 			return entry.Sub(num.Int(1))
 		}
 		return entry
-	}).norm()
+	}).norm(ctx)
 	if miss.Cmp(num.Frac(1, 2)) >= 0 {
 		return Matrix{}, ErrSingular
 	}
-	bound := inverse.norm().Mul(miss).Scale(1)
-	return inverse.Map(func(_ int, entry num.Num) num.Num { return entry.Widen(bound) }), nil
+	bound := inverse.norm(ctx).Mul(miss).Scale(1)
+	return inverse.Map(func(_ int, entry num.Num) num.Num { return entry.Widen(bound) }), ctx.Err()
 }
 
 // norm returns an upper bound on the largest sum of absolute values in a row.
-func (m Matrix) norm() (largest num.Num) {
-	for i := range m.N {
+// It stops early when ctx ends.
+func (m Matrix) norm(ctx context.Context) (largest num.Num) {
+	for i := 0; i < m.N && ctx.Err() == nil; i++ {
 		var row num.Sum
 		for _, entry := range m.Row(i) {
 			row.Add(entry.Abs().Approx(0))
@@ -110,19 +116,20 @@ func (m Matrix) norm() (largest num.Num) {
 
 // invert solves m·x = 1 column by column, dropping all radii.
 func (m Matrix) invert(ctx context.Context) (Matrix, error) {
-	e := elimination{rows: make([][]num.Num, m.N), midpoints: true}
+	e := elimination{ctx: ctx, rows: make([][]num.Num, m.N), midpoints: true}
 	for i := range e.rows {
+		if err := ctx.Err(); err != nil {
+			return Matrix{}, err
+		}
 		e.rows[i] = append(slices.Clone(m.Row(i)), make([]num.Num, m.N)...)
 		e.rows[i][m.N+i] = num.Int(-1)
 	}
 	task := progress.Start(ctx, "inverting a matrix", 2*int64(m.N))
 	defer task.Finish()
 	for column := range m.N {
-		if !e.pivotOn(column) {
-			return Matrix{}, ErrSingular
-		}
-		if err := task.Advance(1); err != nil {
-			return Matrix{}, err
+		found := e.pivotOn(column)
+		if err := task.Advance(1); err != nil || !found {
+			return Matrix{}, cmp.Or(err, ErrSingular)
 		}
 	}
 	inverse := Matrix{m.N, make([]num.Num, len(m.Entries))}

@@ -1,6 +1,7 @@
 package num
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -51,13 +52,13 @@ func parseDecimal(text string) (Num, error) {
 	whole, fraction, _ := strings.Cut(mantissa, ".")
 	digits := whole + fraction
 	if digits == "" || strings.Trim(digits, "0123456789") != "" {
-		return Num{}, fmt.Errorf("write an integer, a decimal or a fraction such as -3/4")
+		return Num{}, errors.New("write an integer, a decimal or a fraction such as -3/4")
 	}
 	power := 0
 	if hasExponent {
 		var err error
 		if power, err = strconv.Atoi(exponent); err != nil || power > maxExponent || power < -maxExponent {
-			return Num{}, fault.LimitIf(err == nil, "the exponent must be an integer within ±%d", maxExponent)
+			return Num{}, fault.LimitIf(!errors.Is(err, strconv.ErrSyntax), "the exponent must be an integer within ±%d", maxExponent)
 		}
 	}
 	n, _ := new(big.Int).SetString(digits, 10)

@@ -7,6 +7,8 @@ import (
 	"math"
 	"math/big"
 	"strings"
+
+	"lrh/lrhlib/internal/fault"
 )
 
 // Stored is a Num that goes to JSON and back unchanged: a rational as a string
@@ -78,7 +80,7 @@ func parseStoredFraction(text string) (Num, error) {
 		bottom = "1"
 	}
 	if len(text) > maxStoredBits {
-		return Num{}, fmt.Errorf("a number is past the limit of %d characters", maxStoredBits)
+		return Num{}, fault.Limitf("a number is past the limit of %d characters", maxStoredBits)
 	}
 	a, topOK := new(big.Int).SetString(top, 10)
 	b, bottomOK := new(big.Int).SetString(bottom, 10)

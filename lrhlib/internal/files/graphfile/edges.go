@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"lrh/internal/textfile"
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/files/delimited"
 	"lrh/lrhlib/internal/graphs/graph"
 	"lrh/lrhlib/internal/progress"
@@ -76,7 +77,7 @@ func mayCountEdges(attribute string) bool {
 func multiplicity(cell string) (int, error) {
 	mult, ok := delimited.Whole(cell)
 	if !ok || mult < 1 || mult > graph.MaxEdges {
-		return 0, fmt.Errorf("the multiplicity %.20q is not a whole number from 1 to %d", cell, graph.MaxEdges)
+		return 0, fault.LimitIf(ok && mult > graph.MaxEdges, "the multiplicity %.20q is not a whole number from 1 to %d", cell, graph.MaxEdges)
 	}
 	return mult, nil
 }

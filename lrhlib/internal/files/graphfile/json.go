@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/files/delimited"
 	"lrh/lrhlib/internal/files/jsonfile"
 	"lrh/lrhlib/internal/graphs/graph"
@@ -196,7 +197,7 @@ func (o nodeLink) declareVertices(b *builder) error {
 	case json.Number:
 		n, ok := delimited.Whole(string(vertices))
 		if !ok || n > graph.MaxVertices {
-			return errTooManyVertices
+			return fault.LimitIf(ok, `"vertices" is a list or a count, and a graph has at most %d vertices`, graph.MaxVertices)
 		}
 		for v := range n {
 			nodes = append(nodes, strconv.Itoa(v))

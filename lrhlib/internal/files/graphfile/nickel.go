@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/graphs/graph"
 )
 
@@ -62,7 +63,7 @@ var errNickelConnected = errors.New("only a connected graph has a Nickel index")
 // isomorphic graphs. The order of the roots is lost.
 func writeNickel(ctx context.Context, g Graph) (string, error) {
 	if g.Graph.N > len(nickelVertices) {
-		return "", fmt.Errorf("a Nickel index has at most %d vertices, not %d", len(nickelVertices), g.Graph.N)
+		return "", fault.Limitf("a Nickel index has at most %d vertices, not %d", len(nickelVertices), g.Graph.N)
 	}
 	if !g.Graph.Connected() {
 		return "", errNickelConnected
@@ -134,7 +135,7 @@ func (s *nickelSearch) extend(cells [][]int) (resume int) {
 		rows[i], rests[i] = s.number(v, cells)
 	}
 	if s.steps += len(rows); s.steps > maxNickelSteps {
-		s.err = errors.New("the search for the least Nickel index of this graph is past its limit")
+		s.err = fault.Limitf("the search for the least Nickel index of this graph is past its limit")
 	} else {
 		s.err = s.ctx.Err()
 	}

@@ -1,6 +1,7 @@
 package saved
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
@@ -63,12 +64,12 @@ func FromSystem(system *finite.System) (s System, err error) {
 }
 
 // Load returns the system.
-func (s System) Load() (*finite.System, error) {
+func (s System) Load(ctx context.Context) (*finite.System, error) {
 	if (s.Phi == nil) == (s.Field == nil) {
 		return nil, errors.New(`a system has either "phi" or "field"`)
 	}
 	models, badModel := Each(s.Models, Model.Load)
-	hopping, badHopping := finite.NewHopping(Map(s.Hopping, Vector.Load))
+	hopping, badHopping := finite.NewHopping(ctx, Map(s.Hopping, Vector.Load))
 	if err := errors.Join(num.CheckDigits(s.Digits), badModel, badHopping); err != nil {
 		return nil, err
 	}

@@ -5,6 +5,8 @@ package systemfile
 
 import (
 	"bytes"
+	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -85,7 +87,7 @@ func (f systemFile) numbers() (rows [][]string) {
 }
 
 // Parse reads a system from JSON. Numbers are exact, unless they are floats printed in full.
-func Parse(text string) (*finite.System, error) {
+func Parse(ctx context.Context, text string) (*finite.System, error) {
 	file, err := decodeSystem(text)
 	if err != nil {
 		return nil, err
@@ -95,11 +97,12 @@ func Parse(text string) (*finite.System, error) {
 	}
 	rows, parser := make([][]num.Num, len(file.Hopping)), delimited.NewParser(file.numbers()...)
 	for x, row := range file.Hopping {
-		if rows[x], err = parseNumbers(parser, row, fmt.Sprintf("hopping[%d]", x)); err != nil {
+		rows[x], err = parseNumbers(parser, row, fmt.Sprintf("hopping[%d]", x))
+		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
 	}
-	hopping, err := finite.NewHopping(rows)
+	hopping, err := finite.NewHopping(ctx, rows)
 	if err != nil {
 		return nil, err
 	}

@@ -99,7 +99,7 @@ func (s *System) evaluateAt(ctx context.Context, p *contract.Program, work int) 
 	in := contract.Inputs{Hopping: s.hopping.entries, Weights: make([][]num.Num, len(p.Weights))}
 	known := s.hopping.accuracy // the bits to which the data are known
 	for x, values := range bySite {
-		known = min(known, accuracy(points[x].Omega[2:3]))
+		known = min(known, accuracy(ctx, points[x].Omega[2:3]))
 		for i, value := range values {
 			in.Weights[i] = append(in.Weights[i], value)
 		}

@@ -53,7 +53,7 @@ func randomSystem(seed uint64, n int, model string, number func(*rand.Rand) num.
 			rows[y][x] = rows[x][y]
 		}
 	}
-	return must(must(New(must(NewHopping(rows)), []*singlesite.Model{must(singlesite.Parse(model))}, 30)).WithMeans(means))
+	return must(must(New(must(NewHopping(context.Background(), rows)), []*singlesite.Model{must(singlesite.Parse(model))}, 30)).WithMeans(means))
 }
 
 func (s *System) scaled(kappa num.Num) *System { return must(s.Scaled(context.Background(), kappa)) }

@@ -35,13 +35,16 @@ func CheckSize(n int) error {
 }
 
 // NewHopping checks and copies a matrix. Its errors count sites from 0.
-func NewHopping(rows [][]num.Num) (*Hopping, error) {
+func NewHopping(ctx context.Context, rows [][]num.Num) (*Hopping, error) {
 	n := len(rows)
 	if err := CheckSize(n); err != nil {
 		return nil, err
 	}
 	entries := make([]num.Num, n*n)
 	for x, row := range rows {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		if len(row) != n {
 			return nil, fmt.Errorf("the hopping matrix is not square: it has %d rows, but row %d has %d entries", n, x, len(row))
 		}
@@ -56,7 +59,7 @@ func NewHopping(rows [][]num.Num) (*Hopping, error) {
 			entries[x*n+y], entries[y*n+x] = entry, entry
 		}
 	}
-	return newHopping(n, entries), nil
+	return newHopping(ctx, n, entries)
 }
 
 // reconcile returns a number that holds both of two mirrored entries, if they
@@ -72,8 +75,8 @@ func reconcile(a, b num.Num) (num.Num, bool) {
 	return a.Widen(gap), gap.Log2() <= a.Radius().Log2()+5
 }
 
-func newHopping(n int, entries []num.Num) *Hopping {
-	h := &Hopping{n: n, size: contract.Size{Sites: n}, entries: entries, accuracy: accuracy(entries)}
+func newHopping(ctx context.Context, n int, entries []num.Num) (*Hopping, error) {
+	h := &Hopping{n: n, size: contract.Size{Sites: n}, entries: entries, accuracy: accuracy(ctx, entries)}
 	for x := range n {
 		count := 0
 		for _, entry := range h.Row(x) {
@@ -83,14 +86,15 @@ func newHopping(n int, entries []num.Num) *Hopping {
 		}
 		h.size.Neighbours = max(h.size.Neighbours, count)
 	}
-	return h
+	return h, ctx.Err()
 }
 
 // accuracy returns the bits by which the largest radius lies below the largest value.
-func accuracy(values []num.Num) float64 {
+// It stops early when ctx ends, and its result is then void.
+func accuracy(ctx context.Context, values []num.Num) float64 {
 	largest, widest := math.Inf(-1), math.Inf(-1)
 	for _, value := range values {
-		if !value.IsExact() {
+		if !value.IsExact() && ctx.Err() == nil {
 			widest = max(widest, value.Radius().Log2())
 		}
 	}
@@ -98,7 +102,9 @@ func accuracy(values []num.Num) float64 {
 		return math.Inf(1)
 	}
 	for _, value := range values {
-		largest = max(largest, value.Log2())
+		if !value.IsZero() && ctx.Err() == nil {
+			largest = max(largest, value.Log2())
+		}
 	}
 	return largest - widest
 }
@@ -120,5 +126,5 @@ func (h *Hopping) times(ctx context.Context, kappa num.Num) (*Hopping, error) {
 			entries[y*h.n+x] = entries[x*h.n+y]
 		}
 	}
-	return newHopping(h.n, entries), nil
+	return newHopping(ctx, h.n, entries)
 }

@@ -1,8 +1,12 @@
 package finite_test
 
 import (
+	"context"
+
 	"lrh/lrhlib/internal/files/systemfile"
 	"lrh/lrhlib/internal/models/finite"
 )
 
-func init() { finite.Parse = systemfile.Parse }
+func init() {
+	finite.Parse = func(text string) (*finite.System, error) { return systemfile.Parse(context.Background(), text) }
+}

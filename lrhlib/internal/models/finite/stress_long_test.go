@@ -30,7 +30,7 @@ func awkwardSystem(random *rand.Rand) (exact, rough *System) {
 			rows[y][x] = rows[x][y]
 		}
 	}
-	exact = must(must(New(must(NewHopping(rows)), models, 30)).WithMeans(means))
+	exact = must(must(New(must(NewHopping(context.Background(), rows)), models, 30)).WithMeans(means))
 	round := func(values []num.Num) {
 		for i, x := range values {
 			if !x.IsZero() {
@@ -42,7 +42,7 @@ func awkwardSystem(random *rand.Rand) (exact, rough *System) {
 		round(row)
 	}
 	round(means)
-	return exact, must(must(New(must(NewHopping(rows)), models, 30)).WithMeans(means))
+	return exact, must(must(New(must(NewHopping(context.Background(), rows)), models, 30)).WithMeans(means))
 }
 
 // Whatever the arithmetic, a result must hold the one computed to 80 digits.

@@ -1,12 +1,12 @@
 package treesum
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/graphs/tree"
 	"lrh/lrhlib/internal/typeset"
 )
@@ -51,7 +51,7 @@ func NewAlphabet(elements []string) (Alphabet, tree.Multiset, error) {
 	kinds := make([]int, len(elements))
 	for i, name := range elements[:min(len(elements), tree.MaxElements)] {
 		if name == "" || utf8.RuneCountInString(name) > longestName {
-			return nil, 0, fmt.Errorf("name %d must have from 1 to %d characters", i+1, longestName)
+			return nil, 0, fault.LimitIf(name != "", "name %d must have from 1 to %d characters", i+1, longestName)
 		}
 		if kinds[i] = slices.Index(names, name); kinds[i] < 0 {
 			kinds[i], names = len(names), append(names, name)
