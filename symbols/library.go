@@ -1091,7 +1091,7 @@ func NewExpansionContext(ctx _context.Context, field Field, terms ...Term) (_ Ex
 // numbers. An edge that is repeated is a multiple edge.
 func NewGraph(edges ...[2]int) Graph
 // NewMatrix makes a Matrix from a slice of rows, such as a [][]float64, whose
-// entries are anything that [Num] accepts.
+// entries are anything that [Num] accepts, or from gonum's mat.Matrix.
 func NewMatrix(rows any) Matrix
 // NewPlot returns an empty plot with these labels on its axes.
 func NewPlot(xLabel string, yLabel string) Plot
@@ -1104,6 +1104,8 @@ func NewSeries(variable string, coefficients ...any) Series
 // [Matrix], or a [Lattice] on a box. It must be symmetric with a zero diagonal,
 // and is negative for a ferromagnet.
 func NewSystem(hopping any, models ...Model) System
+// NewSystemContext is [NewSystem] under a context.
+func NewSystemContext(ctx _context.Context, hopping any, models ...Model) (_ System, err error)
 // NewTerm returns the term with the given coefficient, connected graph and
 // weights, which are in the order of [Graph.Vertices]. The term's own graph has
 // the vertices 0, 1, … in that order.
@@ -2385,6 +2387,7 @@ func XY() Model
 					"NewPlot":                _lrh_lrhlib.NewPlot,
 					"NewSeries":              _lrh_lrhlib.NewSeries,
 					"NewSystem":              _lrh_lrhlib.NewSystem,
+					"NewSystemContext":       _lrh_lrhlib.NewSystemContext,
 					"NewTerm":                _lrh_lrhlib.NewTerm,
 					"Num":                    _lrh_lrhlib.Num,
 					"Number":                 (*_lrh_lrhlib.Number)(nil),
