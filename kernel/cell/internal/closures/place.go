@@ -172,7 +172,7 @@ func element(e *ir.Expr) place {
 	if isArray {
 		x.length = e.X.Type.Len()
 	}
-	if e.Unsigned && !(e.Y.Kind == ir.Convert && e.Y.X.Type.Size() < 8) {
+	if e.Unsigned && e.Y.X.Type.Size() == 8 { // Y converts it to int
 		x.index = x.checkUnsigned(isArray)
 	}
 	if isArray {

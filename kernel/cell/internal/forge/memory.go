@@ -128,6 +128,7 @@ type moveKind uint8
 const (
 	moveWord moveKind = iota
 	movePointer
+	moveSlice
 	moveHalf
 	moveByte
 	moveWhole
@@ -138,6 +139,9 @@ func (m Moves) Add(t reflect.Type, to, from uintptr) Moves {
 	const mostWords = 6
 	if t.Size() > mostWords*word {
 		return append(m, move{to, from, moveWhole, descriptor(t)})
+	}
+	if t.Kind() == reflect.Slice {
+		return append(m, move{to: to, from: from, kind: moveSlice})
 	}
 	var isPointer [mostWords]bool
 	for _, offset := range PointerOffsets(t) {
@@ -178,15 +182,18 @@ func (m Moves) Do(to, from unsafe.Pointer) {
 	for i := range m {
 		move := &m[i]
 		to, from := unsafe.Add(to, move.to), unsafe.Add(from, move.from)
-		if move.kind == moveWord {
+		switch move.kind {
+		case moveWord:
 			*(*uint64)(to) = *(*uint64)(from)
-		} else if move.kind == movePointer {
+		case movePointer:
 			*(*unsafe.Pointer)(to) = *(*unsafe.Pointer)(from)
-		} else if move.kind == moveByte {
+		case moveSlice:
+			*(*Slice)(to) = *(*Slice)(from)
+		case moveByte:
 			*(*byte)(to) = *(*byte)(from)
-		} else if move.kind == moveHalf {
+		case moveHalf:
 			*(*uint32)(to) = *(*uint32)(from)
-		} else {
+		default:
 			Copy(move.whole, to, from)
 		}
 	}

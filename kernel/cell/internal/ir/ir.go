@@ -82,7 +82,7 @@ type Expr struct {
 	Field    int
 	Value    reflect.Value
 	Variable *machine.Variable
-	Unsigned bool // the index had an unsigned type, which shows in the panic
+	Unsigned bool // Y converts an unsigned index, which shows in the panic
 }
 
 // InMemory reports whether the expression stands for a place, which may be that of a constant.
