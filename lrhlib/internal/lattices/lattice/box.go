@@ -113,7 +113,7 @@ func volume(sites int, sides Vector) float64 {
 // newBox returns ℤᵈ on a periodic box, without couplings.
 func newBox(sides []int) (*Lattice, error) {
 	if len(sides) < 1 || len(sides) > MaxDim {
-		return nil, fmt.Errorf("a periodic box has from 1 to %d sides, not %d", MaxDim, len(sides))
+		return nil, fault.LimitIf(len(sides) > MaxDim, "a periodic box has from 1 to %d sides, not %d", MaxDim, len(sides))
 	}
 	if err := checkSides(sides); err != nil {
 		return nil, err
