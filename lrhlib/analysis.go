@@ -232,10 +232,10 @@ func (r Resummation) At(x any) Estimate {
 
 // Amplitude returns A in F ≈ A·(1 − x/x_c)^−γ. For the exponent 0 that is the value at x_c.
 func (r Resummation) Amplitude() Extrapolation {
-	e := Estimate(must(r.sum.Amplitude()))
+	e := Estimate(must(r.sum.Amplitude(DefaultContext())))
 	return Extrapolation{e, r.sum.Caution, func() Plot {
 		return byOrder("amplitude", Series{r.source}.Order(), e, func(dropped int) Estimate {
-			return Estimate(must(must(analysis.Resum(DefaultContext(), shorter(r.source, dropped), r.known)).Amplitude()))
+			return Estimate(must(must(analysis.Resum(DefaultContext(), shorter(r.source, dropped), r.known)).Amplitude(DefaultContext())))
 		})
 	}}
 }

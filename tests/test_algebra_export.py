@@ -1,5 +1,6 @@
 """Exported polynomials mean in SymPy what they mean in lrh."""
 
+import csv
 import json
 import subprocess
 from fractions import Fraction
@@ -55,3 +56,45 @@ def test_bases_agree_for_an_ising_spin(lrh: Path) -> None:
     }
     assert len(results) == 1
     assert results.pop().is_Rational
+
+
+def series(lrh: Path, options: str, form: str) -> str:
+    command = [str(lrh), "series", "--lattice", "sc", *options.split(), "--format", form]
+    return subprocess.run(command, check=True, capture_output=True, text=True).stdout
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--model symbolic-even --order 9",  # its last orders are exported in groups
+        "--model phi4:1.1 --order 5 --digits 12",
+        "--model ising --quantity mass2 --order 4",
+        "--model phi4:1.1 --quantity g4 --order 4",
+    ],
+)
+def test_a_whole_series_means_the_same_in_each_export(lrh: Path, options: str) -> None:
+    listed = json.loads(series(lrh, options, "json"))
+    k, first = sympy.Symbol("K"), sympy.Rational(listed.get("power", "0"))
+    wanted = [
+        sympy.Rational(Fraction(c)) if isinstance(c, str) else from_json(json.dumps(c))
+        for c in listed["coefficients"]
+    ]
+
+    exported = sympy.sympify(series(lrh, options, "sympy"))
+    assert exported.getO() == sympy.O(k ** (first + len(wanted)))
+    terms = sympy.expand(exported.removeO() / k**first)
+    rows = list(csv.DictReader(series(lrh, options, "csv").splitlines()))
+    assert len(rows) == len(wanted)
+    for n, want in enumerate(wanted):
+        got = terms.coeff(k, n)
+        assert got == want if listed["exact"] else abs(got / want - 1) < 1e-11
+        assert sympy.Rational(rows[n]["order"]) == first + n
+        assert sympy.sympify(rows[n]["coefficient"], rational=True) == want
+
+
+def test_mathematica_syntax_of_a_series_parses(lrh: Path) -> None:
+    options = "--model symbolic-even --order 3"
+    parsed = parse_mathematica(series(lrh, options, "mathematica"))
+    named = parsed.replace(sympy.Function("omega"), lambda n: sympy.Symbol(f"omega{n}"))
+    known = sympy.sympify(series(lrh, options, "sympy")).removeO()
+    assert sympy.expand(named - known) == sympy.Function("O")(sympy.Symbol("K")) ** 4

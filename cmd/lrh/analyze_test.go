@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 	"math"
 	"os"
 	"path/filepath"
@@ -107,6 +108,75 @@ func TestAnalyzeReadsWhatSeriesWrites(t *testing.T) {
 		}
 		if _, err := execute(t, "", "analyze", path, "--order", "5"); err == nil || !strings.Contains(err.Error(), "too few terms") {
 			t.Errorf("got %v", err)
+		}
+	}
+}
+
+// seriesFile returns the path of a file that holds what lrh series prints.
+func seriesFile(t *testing.T, args string) string {
+	t.Helper()
+	series, err := execute(t, "", strings.Fields("series --format json "+args)...)
+	path := filepath.Join(t.TempDir(), "series.json")
+	if err = errors.Join(err, os.WriteFile(path, []byte(series), 0o600)); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+// analyzed runs lrh analyze, and returns the estimate under a key of its JSON.
+func analyzed(t *testing.T, key string, args ...string) lrh.Estimate {
+	t.Helper()
+	out, err := execute(t, "", append([]string{"analyze", "--format", "json"}, args...)...)
+	var keys map[string]json.RawMessage
+	var e struct {
+		Value       float64 `json:",string"`
+		Uncertainty float64 `json:",string"`
+	}
+	if err = errors.Join(err, json.Unmarshal([]byte(out), &keys)); err == nil {
+		err = json.Unmarshal(keys[key], &e)
+	}
+	if err != nil {
+		t.Errorf("%v: %v", args, err)
+	}
+	return lrh.Estimate(e)
+}
+
+func TestAnalyzeTasks(t *testing.T) {
+	t.Setenv("LRH_CACHE", t.TempDir())
+	chi, mu := seriesFile(t, "--lattice square --order 13"), seriesFile(t, "--lattice square --order 13 --quantity mu2")
+	plot, kc := filepath.Join(t.TempDir(), "orders.svg"), knownCritical["square"].kc
+	point := "--point " + strconv.FormatFloat(kc, 'f', -1, 64)
+	for _, c := range []struct {
+		key, args     string
+		known, widest float64
+	}{
+		{"point", chi + " --exponent 7/4 --theta 1 --order 10 --plot " + plot, kc, 3e-3},
+		{"exponent", chi + " --theta 1 " + point, 1.75, 0.05},
+		{"point", chi + " " + mu + " --theta 1 --shared point", kc, 2e-3},
+		{"difference", mu + " " + chi + " --theta 1 --difference", 2, 0.3},
+		// Wu, McCoy, Tracy and Barouch give the amplitude.
+		{"amplitude", chi + " --exponent 7/4 --theta 1 --amplitude " + point, 0.9625817, 0.003},
+		{"value", chi + " --at 0.01", 1.0412356, 1e-6},
+		{"coefficient", chi + " --order 10 --predict 11", lrh.Susceptibility(lrh.Ising(), lrh.Square(), 11).Coefficient(11).Float64(), 2000},
+	} {
+		e := analyzed(t, c.key, strings.Fields(c.args)...)
+		if math.Abs(e.Value-c.known) > e.Uncertainty+1e-7 || e.Uncertainty > c.widest {
+			t.Errorf("%s: got %v, want %v", c.args, e, c.known)
+		}
+	}
+	if svg, err := os.ReadFile(plot); err != nil || !strings.Contains(string(svg), "order of the series") {
+		t.Errorf("no plot: %v", err)
+	}
+	for args, want := range map[string]string{
+		chi + " " + mu:                   "need one of",
+		chi + " --shared both":           "point or exponent",
+		chi + " --difference":            "two files",
+		chi + " --predict 15 --theta 1":  "none of the others",
+		chi + " --couplings 1,2":         "a coupling for each",
+		chi + " --exponent seven-fourth": "the given exponent",
+	} {
+		if _, err := execute(t, "", strings.Fields("analyze "+args)...); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", args, err, want)
 		}
 	}
 }

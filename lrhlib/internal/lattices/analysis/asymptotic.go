@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/mathext"
+
 	"lrh/lrhlib/internal/progress"
 )
 
@@ -37,10 +39,10 @@ const (
 
 // The grid of ansätze.
 var (
-	analyticOrders   = []float64{0.5, 1, 2, 4}      // n₀ of the powers of 1/m
-	crossoverOrders  = []float64{0.2, 1, 5, 25}     // n₀ of the powers of m^−θ
-	inverseCouplings = []float64{0.5, 3.5, 20, 150} // c in ln m + c, which is large for a weak coupling
-	remnantSizes     = []float64{0.01, 0.1, 1}      // of the corrections that an improved model keeps
+	analyticOrders   = []float64{0.5, 1, 2, 4}                // n₀ of the powers of 1/m
+	crossoverOrders  = []float64{0.2, 1, 5, 25}               // n₀ of the powers of m^−θ
+	inverseCouplings = []float64{0.5, 3.5, 20, 150, 1e3, 1e4} // c in ln m + c, which is large for a weak coupling
+	remnantSizes     = []float64{0.01, 0.1, 1}                // of the corrections that an improved model keeps
 	alternatingSizes = []float64{0.01, 0.3}
 	scatterDecays    = []float64{0.5, 0.7, 0.85, 1} // x_c over the distance of the next singularity
 )
@@ -50,6 +52,9 @@ type asymptotics struct {
 	Assumptions
 	n, m []float64 // the orders, and the shifted ones
 	y    []float64 // ln a_n without the known terms
+	// digamma is d ln Γ(γ)/dγ if the constant is to keep step with the amplitude A,
+	// which the coefficients hold as A/Γ(γ).
+	digamma float64
 }
 
 func (l logarithms) asymptotics(a Assumptions) (asymptotics, error) {
@@ -97,6 +102,25 @@ func (l logarithms) fit(ctx context.Context, a Assumptions) (point, exponent Est
 	return point, exponent, nil
 }
 
+// amplitude returns ln|A| − ln|a_first| + first·ln(ratio). The exponent need only be near the true one.
+func (l logarithms) amplitude(ctx context.Context, a Assumptions, exponent float64) (Estimate, error) {
+	f, err := l.asymptotics(a)
+	if err != nil {
+		return Estimate{}, err
+	}
+	if a.Exponent != nil {
+		exponent = a.Exponent.Value
+	} else {
+		f.digamma = mathext.Digamma(exponent)
+	}
+	unknowns, err := f.solve(ctx)
+	if err != nil {
+		return Estimate{}, err
+	}
+	logGamma, _ := math.Lgamma(exponent)
+	return Estimate{unknowns[0].Value + logGamma - (exponent-1)*f.digamma, unknowns[0].Uncertainty}, nil
+}
+
 // correction returns c in a_n ∝ 1 + c·n^−θ + …, for a model in which it is small.
 func (l logarithms) correction(ctx context.Context, a Assumptions) (Estimate, error) {
 	a.Improved = false
@@ -131,15 +155,15 @@ func (f asymptotics) solve(ctx context.Context, further ...[]float64) ([]Estimat
 	last := f.n[len(f.n)-1]
 	terms := [][]float64{f.term(func(_, _ float64) float64 { return 1 })}
 	if f.Point == nil {
-		terms = append(terms, f.term(func(n, _ float64) float64 { return last - n }))
+		terms = append(terms, f.term(func(n, _ float64) float64 { return -n }))
 	}
 	// A short series can look like a pure power with a wrong exponent. So the
 	// corrections are never taken to be far below their natural size.
 	leastScale := 0.1
 	if f.Exponent == nil {
-		terms, leastScale = append(terms, f.term(func(_, m float64) float64 { return math.Log(m / last) })), 0.3
+		terms, leastScale = append(terms, f.term(func(_, m float64) float64 { return math.Log(m) - f.digamma })), 0.3
 	}
-	if f.Improved {
+	if f.Improved && (further == nil || f.Exponent != nil) {
 		leastScale = 1e-3
 	}
 	terms = append(terms, further...)
@@ -159,7 +183,12 @@ func (f asymptotics) solve(ctx context.Context, further ...[]float64) ([]Estimat
 	if err != nil {
 		return nil, err
 	}
-	return slices.Concat(fits...).estimates(), nil
+	estimates := slices.Concat(fits...).estimates()
+	// A free exponent also takes up those powers of 1/L that the ansatz lacks.
+	for i := 0; f.Log != 0 && f.Exponent == nil && i < len(estimates); i++ {
+		estimates[i].Uncertainty *= 1.5
+	}
+	return estimates, nil
 }
 
 // ansatz is one choice of the natural sizes of the corrections.
@@ -234,6 +263,9 @@ func (f asymptotics) logarithmic(n0, c float64) ansatz {
 		a.y[i] += y
 	}
 	a.addPowers(f, n0, 0, 0, func(_, m float64) float64 { return math.Log(math.Log(m)+c) / (math.Log(m) + c) })
+	if c > 10 { // the change of L^q with c, between the wide steps of the grid
+		a.addPowers(f, n0, 0, 0, func(_, m float64) float64 { return c / (math.Log(m) + c) })
+	}
 	for j, last := range []float64{lastPower - 1, lastPower - 1, 0} {
 		a.addPowers(f, n0, 0, last, func(_, m float64) float64 { return math.Pow(math.Log(m)+c, -float64(j+1)) })
 	}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"lrh/lrhlib/internal/algebra/series"
 )
@@ -94,23 +95,39 @@ func Locate(ctx context.Context, s series.Series, a Assumptions) (Critical, erro
 	if err := a.Check(); err != nil {
 		return Critical{}, err
 	}
-	r, err := prepare(s, a.Mirrored)
+	l, err := newLocator(ctx, s, a.Mirrored)
 	if err != nil {
 		return Critical{}, err
 	}
+	return l.critical(ctx, a)
+}
+
+func newLocator(ctx context.Context, s series.Series, mirrored bool) (locator, error) {
+	r, err := prepare(s, mirrored)
+	if err != nil {
+		return locator{}, err
+	}
 	l := locator{r: r, logs: r.logarithms()}
 	if l.survey, l.surveyErr = newSurvey(ctx, r); l.surveyErr != nil && !errors.Is(l.surveyErr, errDisagreement) {
-		return Critical{}, l.surveyErr
+		return locator{}, l.surveyErr
 	}
-	// A logarithm is itself a drift without end.
-	if a.Log == 0 && !l.survey.exact {
-		l.drift = l.logs.slowDrift()
+	if l.drift = l.logs.slowDrift(); l.drift != nil && l.surveyErr == nil && l.survey.explains(*l.drift) {
+		l.drift = nil
 	}
+	return l, nil
+}
+
+// critical returns the result in the variable of the series.
+func (l locator) critical(ctx context.Context, a Assumptions) (Critical, error) {
+	if a.Log != 0 {
+		l.drift = nil // a logarithm is itself a drift without end
+	}
+	r := l.r
 	c, err := l.locate(ctx, a.reduced(r))
 	if err != nil {
 		return Critical{}, err
 	}
-	c.Point, c.Order, c.Stride, c.Approximants = l.restore(c.Point), r.order(len(r.a)-1), r.stride, l.survey.all
+	c.Point, c.Order, c.Stride, c.Approximants = l.restore(c.Point), r.order(len(r.a)-1), r.stride, slices.Clone(l.survey.all)
 	if a.Point != nil {
 		c.Point = Estimate{math.Copysign(a.Point.Value, c.Point.Value), a.Point.Uncertainty}
 	}
@@ -176,7 +193,7 @@ func (l locator) checkGiven(a Assumptions) error {
 	if l.surveyErr != nil {
 		return nil
 	}
-	point, exponent := l.survey.estimates(usualTheta)
+	point, exponent := l.survey.estimates(Assumptions{})
 	if l.drift != nil {
 		l.drift.widen(&point, &exponent)
 	}
@@ -221,7 +238,7 @@ func (l locator) by(ctx context.Context, a Assumptions, fitted bool) (c Critical
 	case l.surveyErr != nil:
 		err = l.surveyErr
 	case a.Point == nil && a.Exponent == nil:
-		c.Point, c.Exponent = l.survey.estimates(a.theta())
+		c.Point, c.Exponent = l.survey.estimates(a)
 	case a.Point == nil:
 		c.Point = l.survey.biased(a)
 	case a.Exponent == nil:

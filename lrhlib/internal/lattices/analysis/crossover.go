@@ -49,6 +49,16 @@ func (d drift) widen(point, exponent *Estimate) {
 	point.atLeast(point.Value * d.rate * reach / d.order)
 }
 
+// explains reports whether the approximants rest just ahead of the local exponent. They
+// have then found the cause, such as two corrections that nearly cancel, and seen past it.
+func (s survey) explains(d drift) bool {
+	if s.exact || len(s.earlier.exponents) == 0 {
+		return s.exact
+	}
+	motion := spread(s.sound.exponents) + math.Abs(median(s.sound.exponents)-median(s.earlier.exponents))
+	return motion < d.rate*math.Log(4.0/3) && math.Abs(median(s.sound.exponents)-d.exponent) < d.rate
+}
+
 // slowDrift returns nil unless the local exponent drifts steadily and too slowly.
 func (l logarithms) slowDrift() *drift {
 	const leastOrder, roundingErrors = 10, 1e-9

@@ -13,7 +13,7 @@
 //
 // An uncertainty is a judgement, meant to hold the true value 19 times in 20. The
 // constants behind it were fixed on one half of the series in the coverage study,
-// cmd/lrh/coverage_long_test.go, and docs/analysis.md reports the other half. A change
+// coverage_long_test.go, and docs/analysis.md reports the other half. A change
 // of one must keep to that split. None depends on a model or a lattice.
 //
 // The classical methods are reviewed by Guttmann in Phase Transitions and Critical

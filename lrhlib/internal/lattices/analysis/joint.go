@@ -21,12 +21,19 @@ func Share(ctx context.Context, all []series.Series, a Assumptions, point bool) 
 	if point && a.Point != nil || !point && a.Exponent != nil {
 		return nil, nil, errors.New("the shared value is also given: analyse each series with it instead")
 	}
+	if err := a.Check(); err != nil {
+		return nil, nil, err
+	}
 	var estimates []Estimate
+	locators := make([]locator, len(all))
 	for i, s := range all {
 		if point && s.Variable != all[0].Variable {
 			return nil, nil, fmt.Errorf("a series in %s and one in %s do not share a point", all[0].Variable, s.Variable)
 		}
-		c, err := Locate(ctx, s, a)
+		var c Critical
+		if locators[i], err = newLocator(ctx, s, a.Mirrored); err == nil {
+			c, err = locators[i].critical(ctx, a)
+		}
 		if err != nil {
 			return nil, nil, fmt.Errorf("series %d: %w", i+1, err)
 		}
@@ -43,8 +50,8 @@ func Share(ctx context.Context, all []series.Series, a Assumptions, point bool) 
 	} else {
 		a.Exponent = &shared
 	}
-	for i, s := range all {
-		c, err := Locate(ctx, s, a)
+	for i, l := range locators {
+		c, err := l.critical(ctx, a)
 		if err != nil {
 			return nil, nil, fmt.Errorf("series %d: %w", i+1, err)
 		}

@@ -71,9 +71,13 @@ func newSurvey(ctx context.Context, r reduced) (survey, error) {
 		return survey{}, err
 	}
 	s.all = pools[0]
-	centre, found := s.all.agreed(1)
+	centre, found := s.all.agreed(1, agreement)
+	if !found && r.mirrored {
+		// The antiferromagnet's singularity is weak. Equations of first order see it soonest, and roughly.
+		centre, found = slices.DeleteFunc(slices.Clone(s.all), func(a Approximant) bool { return len(a.Shape.Q) > 2 }).agreed(1, 2*agreement)
+	}
 	if !found {
-		if opposite, found := s.all.agreed(-1); found && r.stride == 1 {
+		if opposite, found := s.all.agreed(-1, agreement); found && r.stride == 1 {
 			return s, fmt.Errorf("no physical %w: the approximants agree on one at %.4g, but on none of the other sign", errDisagreement, -r.point(opposite))
 		}
 		return s, fmt.Errorf("no physical %w: the approximants agree on none on that half of the axis; if there is one, it takes more terms to see it", errDisagreement)
@@ -100,16 +104,21 @@ func newSurvey(ctx context.Context, r reduced) (survey, error) {
 // orders at a wrong value, with neither spread nor drift, as they do for μ₂ in three
 // dimensions. So the uncertainty is at least the shift that a correction of ordinary
 // size causes, unless they agree so well that none can be there.
-func (s survey) estimates(theta float64) (point, exponent Estimate) {
+func (s survey) estimates(a Assumptions) (point, exponent Estimate) {
 	// The errors of point and exponent fall as n^−θ−1 and n^−θ. For θ = 1/2 what
-	// remains is 2 and 6 times the drift.
+	// remains is 2 and 6 times the drift. A larger θ is not relied on, since the
+	// corrections may still be large, unless the model is tuned to make them small.
+	theta := a.theta()
+	if !a.Improved {
+		theta = min(theta, usualTheta)
+	}
 	slower := func(power float64) float64 {
 		return (math.Pow(4.0/3, power+usualTheta) - 1) / (math.Pow(4.0/3, power+theta) - 1)
 	}
 	point = combine(s.sound.points, s.spoiled.points, s.earlier.points, 2*slower(1), 3*slower(1))
 	exponent = combine(s.sound.exponents, s.spoiled.exponents, s.earlier.exponents, 6*slower(0), 8*slower(0))
-	if theta < 1 {
-		const ordinary, mostSpreads = 0.2, 100
+	if a.theta() < 1 {
+		const ordinary, mostSpreads = 0.25, 60
 		n := float64(s.order)
 		hidden := min(slower(0)*ordinary*max(1, math.Abs(exponent.Value))/n, mostSpreads*spread(s.sound.exponents))
 		exponent.atLeast(hidden)
@@ -127,7 +136,7 @@ const leverage = 5
 // lie along a line, since a later divergence must be a steeper one, and each is
 // moved along it to the given value.
 func (s survey) biased(a Assumptions) Estimate {
-	point, exponent := s.estimates(a.theta())
+	point, exponent := s.estimates(a)
 	split, given, free := func(c cloud) (known, sought []float64) { return c.exponents, c.points }, a.Exponent, point
 	if a.Point != nil {
 		split, given, free = func(c cloud) (known, sought []float64) { return c.points, c.exponents }, a.Point, exponent
@@ -212,8 +221,8 @@ func (a Approximant) onAxis(sign float64) (sizes []float64) {
 }
 
 // agreed returns the size of the nearest real root of the given sign that half
-// of the approximants have.
-func (p pool) agreed(sign float64) (size float64, found bool) {
+// of the approximants have, to within the relative width.
+func (p pool) agreed(sign, width float64) (size float64, found bool) {
 	var starts []float64
 	for _, a := range p {
 		starts = append(starts, a.onAxis(sign)...)
@@ -223,7 +232,7 @@ func (p pool) agreed(sign float64) (size float64, found bool) {
 		var hits []float64
 		for _, a := range p {
 			sizes := a.onAxis(sign)
-			if i, _ := slices.BinarySearch(sizes, start); i < len(sizes) && sizes[i] <= start*(1+agreement) {
+			if i, _ := slices.BinarySearch(sizes, start); i < len(sizes) && sizes[i] <= start*(1+width) {
 				hits = append(hits, sizes[i])
 			}
 		}

@@ -23,7 +23,8 @@ type Resummation struct {
 	Point, Exponent Estimate
 	Caution         string
 	logarithmic     bool
-	forms           []roskies // for the values, and for each that is uncertain when it is raised
+	fitted          func(context.Context) (Estimate, error) // the amplitude by the asymptotic fit, if F diverges
+	forms           []roskies                               // for the values, and for each that is uncertain when it is raised
 }
 
 // roskies holds the approximants to H for one point, exponent and θ.
@@ -47,7 +48,7 @@ func Resum(ctx context.Context, s series.Series, a Assumptions) (Resummation, er
 	if a.Mirrored {
 		return Resummation{}, errors.New("to resum the antiferromagnet, rescale the variable by −1")
 	}
-	result := Resummation{logarithmic: a.Log != 0}
+	result, given := Resummation{logarithmic: a.Log != 0}, a
 	if finite := a.Exponent != nil && a.Exponent.Value == 0; finite && a.Point == nil {
 		return Resummation{}, errors.New("a finite limit shows no point: give it, as found from a quantity that diverges")
 	} else if !finite {
@@ -65,7 +66,11 @@ func Resum(ctx context.Context, s series.Series, a Assumptions) (Resummation, er
 	if err != nil {
 		return Resummation{}, err
 	}
-	a = a.reduced(r)
+	if a = a.reduced(r); result.Exponent.Value > result.Exponent.Uncertainty {
+		result.fitted = func(ctx context.Context) (Estimate, error) {
+			return result.fitAmplitude(ctx, r, power.Float64(), given.reduced(r))
+		}
+	}
 	for _, b := range append([]Assumptions{a}, a.variants()...) {
 		form := roskies{power: power.Float64(), stride: float64(r.stride), point: b.Point.Value, exponent: b.Exponent.Value, theta: b.theta()}
 		if b.Log != 0 {
@@ -200,13 +205,43 @@ func (r Resummation) At(x float64) (Estimate, error) {
 }
 
 // Amplitude returns A in F ≈ A·(1 − x/x_c)^−γ, which for γ = 0 is the limit of F.
-func (r Resummation) Amplitude() (Estimate, error) {
+// If F diverges, the asymptotic fit gives A too. It knows how the errors of x_c and γ
+// go together, and the sharper of the two results is taken.
+func (r Resummation) Amplitude(ctx context.Context) (Estimate, error) {
 	if r.logarithmic || r.Exponent.Value < 0 {
 		return Estimate{}, errors.New("no amplitude can be told from the background beside a logarithm or a negative exponent; for the latter, take the derivative")
 	}
-	return r.over(func(f roskies) (Estimate, error) {
+	summed, err := r.over(func(f roskies) (Estimate, error) {
 		h, err := f.regular(0)
 		factor := math.Pow(f.point, f.power/f.stride) * math.Pow(f.stride, -f.exponent)
 		return Estimate{h.Value * factor, h.Uncertainty * factor}, err
 	})
+	if r.fitted == nil || r.Caution != "" {
+		return summed, err
+	}
+	switch fitted, fitErr := r.fitted(ctx); {
+	case errors.Is(fitErr, errIrregular):
+		return summed, err
+	case fitErr != nil || err != nil:
+		return fitted, fitErr
+	case fitted.Uncertainty < summed.Uncertainty:
+		return fitted.reaching(summed), nil
+	default:
+		return summed.reaching(fitted), nil
+	}
+}
+
+// fitAmplitude returns the amplitude of x^power times the reduced series.
+func (r Resummation) fitAmplitude(ctx context.Context, s reduced, power float64, a Assumptions) (Estimate, error) {
+	logs := s.logarithms()
+	e, err := logs.amplitude(ctx, a, r.Exponent.Value)
+	for _, b := range a.variants() {
+		moved, movedErr := logs.amplitude(ctx, b, r.Exponent.Value)
+		e.Uncertainty, err = e.Uncertainty+math.Abs(moved.Value-e.Value), cmp.Or(err, movedErr)
+	}
+	// Near x_c, 1 − (x/x_c)^stride is stride·t.
+	stride := math.Log(float64(s.stride))
+	value := s.a[logs.first].Float64() * math.Exp(e.Value-float64(logs.first)*math.Log(logs.ratio)+power*math.Log(r.Point.Value)-stride*r.Exponent.Value)
+	relative := e.Uncertainty + math.Abs(power)*r.Point.Uncertainty/r.Point.Value + stride*r.Exponent.Uncertainty
+	return Estimate{value, math.Abs(value) * math.Expm1(relative)}, err
 }
