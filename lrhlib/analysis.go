@@ -175,7 +175,7 @@ func (a Analysis) ExponentDifference(f, g Series) Extrapolation {
 
 // ImprovedCoupling returns the coupling at which the leading correction to scaling
 // vanishes, from one quantity at each of some ascending couplings that enclose it.
-// It is far sharper if the exponent is given. Its plot shows the amplitude of n^−θ
+// It needs the Exponent. Its plot shows the amplitude of n^−θ
 // in the coefficients against the coupling.
 func (a Analysis) ImprovedCoupling(couplings []float64, models ...Series) Extrapolation {
 	couplings = append([]float64(nil), couplings...)

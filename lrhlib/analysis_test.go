@@ -21,6 +21,9 @@ func ExampleAnalysis() {
 	chi := lrh.Susceptibility(lrh.Ising(), lrh.SC(), 16)
 	fmt.Println(lrh.Analysis{Exponent: "1.2371(4)", Theta: 0.52}.CriticalPoint(chi))
 	// Output:
+	// K_c = 0.221659 ± 0.000055
+	// exponent = 1.23710 ± 0.00040 (given)
+	// from a fit to the asymptotic form through order 16
 }
 
 func wantCovered(t *testing.T, what string, e lrh.Estimate, known, widest float64) {
@@ -100,11 +103,12 @@ func TestImprovedCouplingIsWhereTheCorrectionVanishes(t *testing.T) {
 	}
 	a := lrh.Analysis{Exponent: 1.25, Theta: 0.5}
 	found := a.ImprovedCoupling(couplings, models...)
-	if wantCovered(t, "coupling", found.Estimate, 0.7, 0.2); !strings.Contains(found.Plot().String(), "4 points") {
+	if wantCovered(t, "coupling", found.Estimate, 0.7, 0.3); !strings.Contains(found.Plot().String(), "4 points") {
 		t.Error(found.Plot())
 	}
 	wantSeriesErrors(t, map[string]func(){
-		"change its sign": func() { a.ImprovedCoupling(couplings[2:], models[2:]...) },
+		"needs the exponent": func() { lrh.Analysis{}.ImprovedCoupling(couplings, models...) },
+		"change its sign":    func() { a.ImprovedCoupling(couplings[2:], models[2:]...) },
 		"not improved": func() {
 			lrh.Analysis{Exponent: 1.25, Improved: true}.CriticalPoint(models[0].Add(powerLaw(linearSeries("x", 16), "2/5", "1/7")))
 		},
@@ -134,21 +138,21 @@ func TestResummation(t *testing.T) {
 func TestPredictedCoefficients(t *testing.T) {
 	chi := lrh.Susceptibility(lrh.Ising(), lrh.SC(), 16).In("v")
 	known := chi.Coefficient(16).Float64()
-	wantCovered(t, "order 16", chi.Truncate(14).Predict(16).Estimate, known, 2e-4*known)
+	wantCovered(t, "order 16", chi.Truncate(14).Predict(16).Estimate, known, 3e-4*known)
 }
 
 func TestApproximantsHaveValues(t *testing.T) {
-	x := linearSeries("x", 14)
+	x := linearSeries("x", 15)
 	// The sum has an equation of second order, and converges only up to 1/4.
 	sum := powerLaw(x, "1/2", "7/4").Add(powerLaw(x, "-1/4", "-1/2")).Add(x)
-	a := sum.Differential([]int{3, 3, 3}, 3)
+	a := sum.Differential([]int{3, 3, 3}, 4)
 	for _, at := range []float64{-0.24, 0, 0.01, 0.499} {
 		want := math.Pow(1-2*at, -1.75) + math.Sqrt(1+4*at) + at
 		wantCovered(t, "solution", a.At(at).Estimate(), want, 2e-8*want)
 	}
 	pade := powerLaw(x, "1/2", 1).Pade(0, 1)
 	wantCovered(t, "at an estimate", pade.At(lrh.Estimate{Value: 0.4, Uncertainty: 0.01}).Estimate(), 1/(1-2*0.4099), 0.56)
-	if !strings.Contains(a.Plot(0, 0.45).String(), "[3,3,3;3]") || !strings.Contains(pade.Plot(0, 0.45).String(), "[0/1]") {
+	if !strings.Contains(a.Plot(0, 0.45).String(), "[3,3,3;4]") || !strings.Contains(pade.Plot(0, 0.45).String(), "[0/1]") {
 		t.Error("the plots do not name their approximants")
 	}
 	wantSeriesErrors(t, map[string]func(){

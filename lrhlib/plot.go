@@ -175,7 +175,8 @@ func plotRange(from, to float64) (float64, float64) {
 // adds to the width.
 func (p Plot) Size(width, height int) Plot {
 	if min(width, height) < chart.MinSide || max(width, height) > chart.MaxSide {
-		failf("the sides of a plot must be from %d to %d pixels, not %d by %d", chart.MinSide, chart.MaxSide, width, height)
+		check(fault.LimitIf(min(width, height) >= chart.MinSide,
+			"the sides of a plot must be from %d to %d pixels, not %d by %d", chart.MinSide, chart.MaxSide, width, height))
 	}
 	p.chart.Width, p.chart.Height = width, height
 	return p

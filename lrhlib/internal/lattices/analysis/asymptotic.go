@@ -163,7 +163,7 @@ func (f asymptotics) solve(ctx context.Context, further ...[]float64) ([]Estimat
 	if f.Exponent == nil {
 		terms, leastScale = append(terms, f.term(func(_, m float64) float64 { return math.Log(m) - f.digamma })), 0.3
 	}
-	if f.Improved && (further == nil || f.Exponent != nil) {
+	if f.Improved {
 		leastScale = 1e-3
 	}
 	terms = append(terms, further...)
@@ -263,8 +263,8 @@ func (f asymptotics) logarithmic(n0, c float64) ansatz {
 		a.y[i] += y
 	}
 	a.addPowers(f, n0, 0, 0, func(_, m float64) float64 { return math.Log(math.Log(m)+c) / (math.Log(m) + c) })
-	if c > 10 { // the change of L^q with c, between the wide steps of the grid
-		a.addPowers(f, n0, 0, 0, func(_, m float64) float64 { return c / (math.Log(m) + c) })
+	if c > 10 { // 1/L is then nearly constant, and this stands for its change, also between the steps of the grid
+		a.addPowers(f, n0, 0, lastPower-1, func(_, m float64) float64 { return c / (math.Log(m) + c) })
 	}
 	for j, last := range []float64{lastPower - 1, lastPower - 1, 0} {
 		a.addPowers(f, n0, 0, last, func(_, m float64) float64 { return math.Pow(math.Log(m)+c, -float64(j+1)) })

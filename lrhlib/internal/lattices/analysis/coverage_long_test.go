@@ -197,7 +197,7 @@ func (s study) add(p specimen) {
 				s.record(name, c.Exponent, err, exponent, rows...)
 			}
 		}
-		if strings.HasPrefix(p.name, "sc phi4:1.1 ") || strings.HasPrefix(p.name, "sc blume-capel:0.655 ") {
+		if p.improved() {
 			c, err := locate(analysis.Assumptions{Improved: true})
 			s.record(name, c.Point, err, p.point, "improved models")
 			s.record(name, c.Exponent, err, exponent, "improved models")
@@ -225,6 +225,21 @@ func (s study) add(p specimen) {
 	}
 }
 
+// addDifference renormalizes μ₂ by χ₂.
+func (s study) addDifference(mu, chi specimen) {
+	a := lrh.Analysis{Theta: mu.theta, Improved: mu.improved()}
+	if mu.log != 0 {
+		a = lrh.Analysis{Log: mu.log - chi.log}
+	}
+	var e lrh.Estimate
+	err := lrh.Try(func() { e = a.ExponentDifference(mu.series, chi.series).Estimate })
+	s.record(mu.name, analysis.Estimate(e), err, lrh.Estimate{Value: mu.exponent - chi.exponent}, "differences of exponents")
+}
+
+func (p specimen) improved() bool {
+	return strings.HasPrefix(p.name, "sc phi4:1.1 ") || strings.HasPrefix(p.name, "sc blume-capel:0.655 ")
+}
+
 // blind is the one row that fails: no series tells a logarithm from a small power.
 const blind = "4D exponents without q"
 
@@ -242,8 +257,11 @@ func TestLongCoverage(t *testing.T) {
 	}} {
 		t.Run([]string{"tuning", "held-out"}[half], func(t *testing.T) {
 			s := study{t, map[string]*tally{}}
-			for _, p := range latticeSpecimens(lines...) {
-				s.add(p)
+			specimens := latticeSpecimens(lines...)
+			for i, p := range specimens {
+				if s.add(p); strings.HasSuffix(p.name, "mu2") {
+					s.addDifference(p, specimens[i-1])
+				}
 			}
 			for seed := half; seed < 24; seed += 2 {
 				s.add(synthetic(uint64(seed)))

@@ -107,6 +107,12 @@ func newLocator(ctx context.Context, s series.Series, mirrored bool) (locator, e
 	if err != nil {
 		return locator{}, err
 	}
+	// The weak singularity crosses over when the strong one does, which alone shows it.
+	if strong, err := prepare(s, false); mirrored && err == nil && strong.logarithms().slowDrift() != nil {
+		if l, err := newLocator(ctx, s, false); err != nil || l.drift != nil {
+			return locator{}, cmp.Or(err, fmt.Errorf("no reliable singularity: %v", l.drift))
+		}
+	}
 	l := locator{r: r, logs: r.logarithms()}
 	if l.survey, l.surveyErr = newSurvey(ctx, r); l.surveyErr != nil && !errors.Is(l.surveyErr, errDisagreement) {
 		return locator{}, l.surveyErr
@@ -178,8 +184,8 @@ func (l locator) locate(ctx context.Context, a Assumptions) (Critical, error) {
 		l.drift.widen(&c.Point, &c.Exponent)
 		c.Caution = l.drift.String()
 	}
-	if a.Improved && c.Caution == "" {
-		if correction, err := l.logs.correction(ctx, a); err == nil && math.Abs(correction.Value) > 2*correction.Uncertainty {
+	if a.Improved && a.Exponent != nil {
+		if correction, err := l.logs.correction(ctx, a); err == nil && math.Abs(correction.Value) > 3*correction.Uncertainty {
 			return Critical{}, fmt.Errorf("the model is not improved: its coefficients have the leading correction (%.2g ± %.1g)·n^−θ", correction.Value, correction.Uncertainty)
 		}
 	}

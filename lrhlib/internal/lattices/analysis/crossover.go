@@ -49,14 +49,11 @@ func (d drift) widen(point, exponent *Estimate) {
 	point.atLeast(point.Value * d.rate * reach / d.order)
 }
 
-// explains reports whether the approximants rest just ahead of the local exponent. They
-// have then found the cause, such as two corrections that nearly cancel, and seen past it.
+// explains reports whether the approximants see the drift end soon. Even one that dies
+// as 1/n has its rate still to go, so in a crossover they run further ahead than that.
+// The slow decay then comes from corrections of opposite signs that nearly cancel.
 func (s survey) explains(d drift) bool {
-	if s.exact || len(s.earlier.exponents) == 0 {
-		return s.exact
-	}
-	motion := spread(s.sound.exponents) + math.Abs(median(s.sound.exponents)-median(s.earlier.exponents))
-	return motion < d.rate*math.Log(4.0/3) && math.Abs(median(s.sound.exponents)-d.exponent) < d.rate
+	return s.exact || math.Abs(median(s.sound.exponents)-d.exponent) < 0.7*d.rate
 }
 
 // slowDrift returns nil unless the local exponent drifts steadily and too slowly.

@@ -11,6 +11,7 @@ import (
 	"lrh/lrhlib/internal/algebra/linalg"
 	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/algebra/univariate"
+	"lrh/lrhlib/internal/fault"
 )
 
 // Shape gives the degrees in a differential approximant, the equation
@@ -64,7 +65,7 @@ const maxDerivative = 8
 
 func (s Shape) check(a []num.Num) error {
 	if len(s.Q) < 2 || len(s.Q) > maxDerivative+1 {
-		return fmt.Errorf("a differential approximant needs 2 to %d degrees, not %d", maxDerivative+1, len(s.Q))
+		return fault.LimitIf(len(s.Q) > 2, "a differential approximant needs 2 to %d degrees, not %d", maxDerivative+1, len(s.Q))
 	}
 	err := checkDegree(s.P, -1)
 	for _, degree := range s.Q {

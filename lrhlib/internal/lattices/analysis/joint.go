@@ -120,6 +120,9 @@ func ExponentDifference(ctx context.Context, f, g series.Series, a Assumptions) 
 	if err != nil {
 		return Estimate{}, "", fmt.Errorf("the series of the quotients of the coefficients must diverge at 1, if the two share a point: %w", err)
 	}
+	if a.Improved {
+		c.Exponent.Uncertainty *= 2 // the quotients have the remnant corrections of both
+	}
 	return Estimate{c.Exponent.Value - 1, c.Exponent.Uncertainty}, c.Caution, nil
 }
 
@@ -134,6 +137,8 @@ func ImprovedCoupling(ctx context.Context, couplings []float64, all []series.Ser
 		return Estimate{}, nil, fmt.Errorf("the search needs two series or more and a coupling for each, not %d and %d", len(all), len(couplings))
 	case a.Point != nil || a.Log != 0 || a.Mirrored:
 		return Estimate{}, nil, errors.New("the search for an improved coupling takes only the exponent and θ")
+	case a.Exponent == nil:
+		return Estimate{}, nil, errors.New("the search for an improved coupling needs the exponent: one series cannot tell a small correction from a small change in it")
 	}
 	amplitudes := make([]Estimate, len(all))
 	for i, s := range all {
@@ -158,7 +163,7 @@ func ImprovedCoupling(ctx context.Context, couplings []float64, all []series.Ser
 	centre, ends := zero(0), slices.Concat(zero(-1), zero(1))
 	if len(centre) != 1 || len(zero(-1)) == 0 || len(zero(1)) == 0 {
 		first, last := amplitudes[0], amplitudes[len(all)-1]
-		return Estimate{}, nil, fmt.Errorf("the leading correction does not clearly change its sign once: it goes from %.2g ± %.1g to %.2g ± %.1g; widen the range, or give the exponent",
+		return Estimate{}, nil, fmt.Errorf("the leading correction does not clearly change its sign once: it goes from %.2g ± %.1g to %.2g ± %.1g; widen the range",
 			first.Value, first.Uncertainty, last.Value, last.Uncertainty)
 	}
 	e := Estimate{centre[0], slices.Max(distances(ends, centre[0]))}
