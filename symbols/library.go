@@ -118,7 +118,7 @@ func (Analysis) CriticalPointContext(ctx _context.Context, s Series) (_ Critical
 func (Analysis) ExponentDifference(f Series, g Series) Extrapolation
 // ImprovedCoupling returns the coupling at which the leading correction to scaling
 // vanishes, from one quantity at each of some ascending couplings that enclose it.
-// It is far sharper if the exponent is given. Its plot shows the amplitude of n^−θ
+// It needs the Exponent. Its plot shows the amplitude of n^−θ
 // in the coefficients against the coupling.
 func (Analysis) ImprovedCoupling(couplings []float64, models ...Series) Extrapolation
 // Resum returns the function that s expands. It takes the singular factor out, and
