@@ -47,8 +47,7 @@ func GammaOf(g Graph) Expansion { return must(GammaOfContext(DefaultContext(), g
 func GammaOfContext(ctx context.Context, g Graph) (_ Expansion, err error) {
 	defer catch(&err)
 	check(g.checkOneLI())
-	t := must(expansion.GammaTerm(ctx, g.shape))
-	return singleTerm(expansion.Phi, t), nil
+	return singleTerm(expansion.Phi, must(expansion.GammaTerm(ctx, g.shape))), nil
 }
 
 func singleTerm(field expansion.Field, t expansion.Term) Expansion {

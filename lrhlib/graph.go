@@ -43,31 +43,28 @@ func NewGraph(edges ...[2]int) Graph {
 // Vertices are numbers or names; a name with spaces or punctuation goes in
 // double quotes. "a-b-c-a" is a path, "a-b^3" a triple edge, "(a)" an isolated
 // vertex, and a final "[a b]" lists the roots.
-func ParseGraph(text string) Graph {
-	parsed := must(graph.Parse(text))
-	return namedGraph(parsed.Graph, parsed.Names, parsed.Roots)
-}
+func ParseGraph(text string) Graph { return namedGraph(must(graph.Parse(text))) }
 
-// namedGraph wraps shape, whose vertices have the given distinct names, or none.
+// namedGraph wraps a graph as it was read, whose vertices have distinct names or none.
 // A name that is a numeral is its vertex's number, and the other vertices take
 // the free numbers in turn.
-func namedGraph(shape graph.Graph, names []string, roots []int) Graph {
-	if names == nil {
-		return Graph{shape: shape, roots: roots}
+func namedGraph(read graph.Named) Graph {
+	if read.Names == nil {
+		return graphOf(read)
 	}
-	numbers, named := vertexNumbers(names)
+	numbers, named := vertexNumbers(read.Names)
 	g := Graph{numbers: slices.Sorted(slices.Values(numbers))}
-	label := make([]int, shape.N)
+	label := make([]int, read.N)
 	for v, number := range numbers {
 		label[v], _ = slices.BinarySearch(g.numbers, number)
 	}
-	g.shape = shape.Relabel(label)
-	for _, root := range roots {
+	g.shape = read.Relabel(label)
+	for _, root := range read.Roots {
 		g.roots = append(g.roots, label[root])
 	}
 	if named {
-		g.names = make([]string, shape.N)
-		for v, name := range names {
+		g.names = make([]string, read.N)
+		for v, name := range read.Names {
 			g.names[label[v]] = name
 		}
 	}
@@ -158,15 +155,7 @@ func (g Graph) edgesOf(pairs []graph.Pair) [][2]int {
 }
 
 // Degree returns the number of edges at vertex v.
-func (g Graph) Degree(v int) int {
-	v, degree := g.index(v), 0
-	for _, p := range g.shape.Pairs {
-		if p.U == v || p.V == v {
-			degree += p.Mult
-		}
-	}
-	return degree
-}
+func (g Graph) Degree(v int) int { return g.shape.Degrees()[g.index(v)] }
 
 // Multiplicity returns the number of edges between the vertices u and v.
 func (g Graph) Multiplicity(u, v int) int { return g.shape.Mult(g.index(u), g.index(v)) }

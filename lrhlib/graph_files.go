@@ -13,6 +13,7 @@ import (
 
 	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/files/graphfile"
+	"lrh/lrhlib/internal/graphs/graph"
 )
 
 // ReadGraph reads the one graph in a file, in any format of [Graph.Encode],
@@ -74,7 +75,7 @@ func ScanGraphs(ctx context.Context, r io.Reader, format string, visit func(Grap
 	}
 	stopped := false // by visit, whose error is not ours to classify
 	err := graphfile.Scan(ctx, r, from, func(read graphfile.Graph) error {
-		g := namedGraph(read.Graph, read.Names, read.Roots)
+		g := namedGraph(read.Named)
 		for v, quoted := range read.Quoted {
 			if _, err := strconv.Atoi(read.Names[v]); quoted && err == nil {
 				g.quoted = append(g.quoted, read.Names[v])
@@ -138,7 +139,7 @@ func (g Graph) EncodeContext(ctx context.Context, format string) (_ string, err 
 	if to.IsText() {
 		return g.String(), nil
 	}
-	plain := graphfile.Graph{Graph: g.shape, Roots: g.roots}
+	plain := graphfile.Graph{Named: graph.Named{Graph: g.shape, Roots: g.roots}}
 	if n := g.shape.N; n > 0 && (g.names != nil || g.quoted != nil || g.number(n-1) != n-1) {
 		plain.Names = g.Names()
 		for v, name := range plain.Names {

@@ -35,7 +35,7 @@ func Num(x any) Number { return Number{must(toNum(x))} }
 
 // Pi returns π to the given digits.
 func Pi(digits int) Number {
-	check(checkDigits(digits))
+	check(num.CheckDigits(digits))
 	return Number{num.Pi(guardedBits(digits)).Show(digits)}
 }
 
@@ -174,7 +174,7 @@ func guardedBits(digits int) uint { return num.Bits(digits + 20) }
 // Approx returns x in floating point, printing at most the given significant
 // digits, as do results computed from it. It cannot add digits that x lacks.
 func (x Number) Approx(digits int) Number {
-	check(checkDigits(digits))
+	check(num.CheckDigits(digits))
 	return Number{x.value.Approx(max(guardedBits(digits), x.value.Prec())).Show(digits)}
 }
 
@@ -219,7 +219,7 @@ func (x Number) Rat() *big.Rat {
 
 // Decimal returns x as a decimal of at most the given significant digits.
 func (x Number) Decimal(digits int) string {
-	check(checkDigits(digits))
+	check(num.CheckDigits(digits))
 	return x.value.Decimal(digits)
 }
 

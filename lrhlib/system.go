@@ -133,7 +133,7 @@ func (s System) Hopping() Matrix {
 	if s.system == nil {
 		return Matrix{}
 	}
-	return Matrix{s.system.Hopping().Matrix()}
+	return Matrix{s.system.Hopping().Matrix}
 }
 
 // String describes the system in a line.

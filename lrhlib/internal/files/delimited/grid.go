@@ -228,24 +228,6 @@ func (g Grid) HasBareIndex() bool {
 	return g.Headings != nil && g.Width() > 1 && (g.Headings[0] == "" || strings.HasPrefix(g.Headings[0], "Unnamed: "))
 }
 
-// Columns returns g with only the given columns.
-func (g Grid) Columns(columns ...int) Grid {
-	pick := func(cells []string) []string {
-		picked := make([]string, len(columns))
-		for i, c := range columns {
-			picked[i] = cells[c]
-		}
-		return picked
-	}
-	if g.Rows = slices.Clone(g.Rows); g.Headings != nil {
-		g.Headings = pick(g.Headings)
-	}
-	for i, row := range g.Rows {
-		g.Rows[i].Cells = pick(row.Cells)
-	}
-	return g
-}
-
 // Square returns the square matrix in g, without a row or column that only
 // names or numbers the others. Its Headings are those names, or nil.
 func (g Grid) Square() (Grid, error) {

@@ -84,5 +84,5 @@ func parseCounted(s delimited.Sheet, _ *doubts) (Graph, error) {
 // writeCounted numbers the vertices from 0.
 func writeCounted(_ context.Context, g Graph) (string, error) {
 	g.Names = nil
-	return checkedTable(g, append([]string{fmt.Sprint(g.Graph.N, g.Graph.Edges())}, edgeLines(g)...), parseCounted)
+	return checkedTable(g, append([]string{fmt.Sprint(g.N, g.Edges())}, edgeLines(g)...), parseCounted)
 }

@@ -323,10 +323,10 @@ func (p *dotParser) describe(v int, attributes map[string]string) error {
 func writeDOT(_ context.Context, g Graph) (string, error) {
 	var text strings.Builder
 	text.WriteString("graph {\n")
-	for v := range g.Graph.N {
+	for v := range g.N {
 		var attributes, places []string
-		if name(g, v) != strconv.Itoa(v) {
-			attributes = append(attributes, "label="+typeset.DOT(name(g, v)))
+		if g.Name(v) != strconv.Itoa(v) {
+			attributes = append(attributes, "label="+typeset.DOT(g.Name(v)))
 		}
 		for i, root := range g.Roots {
 			if root == v {
@@ -342,7 +342,7 @@ func writeDOT(_ context.Context, g Graph) (string, error) {
 			fmt.Fprintf(&text, "  %d [%s];\n", v, strings.Join(attributes, ", "))
 		}
 	}
-	for _, p := range g.Graph.Pairs {
+	for _, p := range g.Pairs {
 		text.WriteString(strings.Repeat(fmt.Sprintf("  %d -- %d;\n", p.U, p.V), p.Mult))
 	}
 	return text.String() + "}", nil

@@ -59,14 +59,18 @@ func (b *builder) edgeRow(cells []string) error {
 	if len(cells) < 2 || len(cells) > 3 {
 		return fmt.Errorf("an edge is two vertices and perhaps a multiplicity, not %.20q", cells[:min(len(cells), 6)])
 	}
+	return b.edgeTimes(vertexName(cells[0]), vertexName(cells[1]), cells[2:])
+}
+
+// edgeTimes adds an edge once, or as often as the first of the cells says.
+func (b *builder) edgeTimes(from, to string, cells []string) (err error) {
 	mult := 1
-	if len(cells) == 3 {
-		var err error
-		if mult, err = multiplicity(cells[2]); err != nil {
+	if len(cells) > 0 {
+		if mult, err = multiplicity(cells[0]); err != nil {
 			return err
 		}
 	}
-	return b.edge(vertexName(cells[0]), vertexName(cells[1]), mult)
+	return b.edge(from, to, mult)
 }
 
 func mayCountEdges(attribute string) bool {
@@ -91,15 +95,15 @@ func vertexName(cell string) string {
 }
 
 func writeEdges(_ context.Context, g Graph) (string, error) {
-	if v := slices.Index(g.Graph.Degrees(), 0); v >= 0 {
-		return "", fmt.Errorf("an edge list cannot hold the isolated vertex %s", name(g, v))
+	if v := slices.Index(g.Degrees(), 0); v >= 0 {
+		return "", fmt.Errorf("an edge list cannot hold the isolated vertex %s", g.Name(v))
 	}
 	return checkedTable(g, edgeLines(g), parseEdges)
 }
 
 func edgeLines(g Graph) (lines []string) {
-	for _, p := range g.Graph.Pairs {
-		lines = append(lines, slices.Repeat([]string{delimited.Quote(name(g, p.U)) + " " + delimited.Quote(name(g, p.V))}, p.Mult)...)
+	for _, p := range g.Pairs {
+		lines = append(lines, slices.Repeat([]string{delimited.Quote(g.Name(p.U)) + " " + delimited.Quote(g.Name(p.V))}, p.Mult)...)
 	}
 	return lines
 }
@@ -110,7 +114,7 @@ func checkedTable(g Graph, lines []string, parse sheetParser) (string, error) {
 	sorted := func(names []string) []string { return slices.Sorted(slices.Values(names)) }
 	quiet := progress.WithWarnings(context.Background(), func(string) {})
 	err := onSheet(parse)(quiet, text, func(read Graph) error {
-		if read.Graph.N != g.Graph.N || read.Graph.Edges() != g.Graph.Edges() || g.Names != nil && !slices.Equal(sorted(read.Names), sorted(g.Names)) {
+		if read.N != g.N || read.Edges() != g.Edges() || g.Names != nil && !slices.Equal(sorted(read.Names), sorted(g.Names)) {
 			return errors.ErrUnsupported
 		}
 		return nil

@@ -135,25 +135,25 @@ func parseSparse6(n int, r bitReader) (Graph, error) {
 }
 
 func writeGraph6(_ context.Context, g Graph) (string, error) {
-	if g.Graph.Edges() != len(g.Graph.Pairs) {
+	if g.Edges() != len(g.Pairs) {
 		return "", errors.New("graph6 cannot hold parallel edges; use sparse6")
 	}
 	var w bitWriter
-	w.writeSize(g.Graph.N)
-	for v := range g.Graph.N {
+	w.writeSize(g.N)
+	for v := range g.N {
 		for u := range v {
-			w.write(g.Graph.Mult(u, v), 1)
+			w.write(g.Mult(u, v), 1)
 		}
 	}
 	return string(w.text), nil
 }
 
 func writeSparse6(_ context.Context, g Graph) (string, error) {
-	n, k := g.Graph.N, vertexBits(g.Graph.N)
+	n, k := g.N, vertexBits(g.N)
 	var w bitWriter
 	w.writeSize(n)
 	v := 0
-	for _, p := range slices.SortedStableFunc(slices.Values(g.Graph.Pairs), func(a, b graph.Pair) int { return cmp.Compare(a.V, b.V) }) {
+	for _, p := range slices.SortedStableFunc(slices.Values(g.Pairs), func(a, b graph.Pair) int { return cmp.Compare(a.V, b.V) }) {
 		for range p.Mult {
 			if p.V > v+1 {
 				w.write(1<<k|p.V, 1+k)
@@ -165,7 +165,7 @@ func writeSparse6(_ context.Context, g Graph) (string, error) {
 	}
 	padding := (6 - w.at%6) % 6
 	// Here padding with ones alone would read as a loop at the last vertex.
-	if n == 1<<k && v == n-2 && padding > k && len(g.Graph.Pairs) > 0 {
+	if n == 1<<k && v == n-2 && padding > k && len(g.Pairs) > 0 {
 		w.write(0, 1)
 		padding--
 	}

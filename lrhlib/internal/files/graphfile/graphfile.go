@@ -28,22 +28,20 @@ import (
 
 // Graph is a graph as a file has it.
 type Graph struct {
-	Graph graph.Graph
-	Names []string // nil if the vertices are 0, 1, 2, …
-	Roots []int
+	graph.Named // without Numbers: a numeral is a name like any other
 	// Quoted says of each vertex that its name is text even if it is a numeral, as "7" in JSON. It may be nil.
 	Quoted []bool
 }
 
 func parseNotation(line string) (Graph, error) {
 	g, err := graph.Parse(line)
-	return Graph{Graph: g.Graph, Names: g.Names, Roots: g.Roots}, err
+	return Graph{Named: g}, err
 }
 
 // isNumber reports whether vertex v has a number and no other name.
 func (g Graph) isNumber(v int) bool {
-	number, err := strconv.Atoi(name(g, v))
-	return err == nil && strconv.Itoa(number) == name(g, v) && (g.Quoted == nil || !g.Quoted[v])
+	number, err := strconv.Atoi(g.Name(v))
+	return err == nil && strconv.Itoa(number) == g.Name(v) && (g.Quoted == nil || !g.Quoted[v])
 }
 
 // Format is a way to write graphs down. It has either parseLine or parseText.
@@ -93,7 +91,7 @@ func (f *Format) IsText() bool { return f == textFormat }
 // Encode returns g in the format, without a final newline. It fails rather than
 // lose roots or edges; formats that only number vertices do drop their names.
 func (f *Format) Encode(ctx context.Context, g Graph) (string, error) {
-	if g.Graph.N == 0 {
+	if g.N == 0 {
 		return "", errNoVertices
 	}
 	if len(g.Roots) > 0 && !f.hasRoots {
@@ -228,7 +226,6 @@ type builder struct {
 	index map[string]int
 	names []string
 	pairs []graph.Pair
-	roots []int
 }
 
 func (b *builder) vertex(name string) (int, error) {
@@ -273,7 +270,7 @@ func (b *builder) edge(from, to string, mult int) error {
 
 func (b *builder) graph() (Graph, error) {
 	g, err := numbered(len(b.names), b.pairs)
-	g.Names, g.Roots = b.names, b.roots
+	g.Names = b.names
 	return g, err
 }
 
@@ -282,14 +279,7 @@ func numbered(n int, pairs []graph.Pair) (Graph, error) {
 		return Graph{}, errNoVertices
 	}
 	shape, err := graph.New(n, pairs)
-	return Graph{Graph: shape}, err
-}
-
-func name(g Graph, v int) string {
-	if g.Names == nil {
-		return strconv.Itoa(v)
-	}
-	return g.Names[v]
+	return Graph{Named: graph.Named{Graph: shape}}, err
 }
 
 func checkDistinct(names []string) error {

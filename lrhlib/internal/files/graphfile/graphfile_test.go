@@ -180,7 +180,7 @@ func TestAParameterDoesNotNameTheVertices(t *testing.T) {
 
 func TestANumeralStaysAName(t *testing.T) {
 	for _, names := range [][]string{{"7", "a", "b"}, {"a", "7", "0"}, {"2", "1", "7"}, {"1", "0", "2"}, {"0", "1", "2"}, {"a", "b", "0"}} {
-		g := Graph{Graph: parse(t, "0-1 1-2^2").Graph, Names: names, Quoted: []bool{true, true, true}}
+		g := Graph{Named: graph.Named{Graph: parse(t, "0-1 1-2^2").Graph, Names: names}, Quoted: []bool{true, true, true}}
 		for _, format := range []*Format{edgesFormat, neighboursFormat, matrixFormat, dotFormat, jsonFormat} {
 			text, err := format.Encode(t.Context(), g)
 			got, readErr := readAll(text, nil)
@@ -199,7 +199,7 @@ func randomGraph(r *rand.Rand, n, maxMult int) Graph {
 			pairs = append(pairs, graph.Pair{U: u, V: v, Mult: 1 + r.IntN(maxMult)})
 		}
 	}
-	return Graph{Graph: graph.Build(n, pairs).Relabel(r.Perm(n))}
+	return Graph{Named: graph.Named{Graph: graph.Build(n, pairs).Relabel(r.Perm(n))}}
 }
 
 func TestEachFormatIsRecognisedAndReadsBackWhatItWrote(t *testing.T) {

@@ -91,8 +91,8 @@ func fromJSONTable(text string) (Graph, error) {
 		return Graph{}, errNoVertices
 	}
 	// A list has no headings, and the format cannot be named to settle a doubt.
-	if g, err := parseMatrix(s, nil); err == nil && g.Names == nil && g.Graph.N == len(rows) {
-		if len(rows) == 2 && g.Graph.Edges() > 0 {
+	if g, err := parseMatrix(s, nil); err == nil && g.Names == nil && g.N == len(rows) {
+		if len(rows) == 2 && g.Edges() > 0 {
 			return Graph{}, errors.New(`this may be an edge list or an adjacency matrix; write {"edges": […]}`)
 		}
 		return g, nil
@@ -149,14 +149,14 @@ func (o nodeLink) graph() (Graph, error) {
 	if err != nil {
 		return Graph{}, err
 	}
+	g, err := b.graph()
 	for _, root := range roots {
 		v, known := b.index[root]
 		if !known {
 			return Graph{}, fmt.Errorf("the root %.40q is an unknown vertex", root)
 		}
-		b.roots = append(b.roots, v)
+		g.Roots = append(g.Roots, v)
 	}
-	g, err := b.graph()
 	g.Quoted = o.quoted(b.index)
 	return g, err
 }
@@ -232,27 +232,21 @@ func (b *builder) jsonEdge(edge any) error {
 	if err != nil || len(cells) < 2 || len(cells) > 3 {
 		return errors.New(`write [u, v], [u, v, multiplicity] or {"source": u, "target": v}`)
 	}
-	mult := 1
-	if len(cells) == 3 {
-		if mult, err = multiplicity(cells[2]); err != nil {
-			return err
-		}
-	}
-	return b.edge(cells[0], cells[1], mult)
+	return b.edgeTimes(cells[0], cells[1], cells[2:])
 }
 
 func writeJSON(_ context.Context, g Graph) (string, error) {
 	id := func(v int) any {
 		if g.isNumber(v) {
-			return json.Number(name(g, v))
+			return json.Number(g.Name(v))
 		}
-		return name(g, v)
+		return g.Name(v)
 	}
 	o := nodeLink{Multigraph: true, Edges: []any{}}
-	for v := range g.Graph.N {
+	for v := range g.N {
 		o.Nodes = append(o.Nodes, map[string]any{"id": id(v)})
 	}
-	for _, p := range g.Graph.Pairs {
+	for _, p := range g.Pairs {
 		for range p.Mult {
 			o.Edges = append(o.Edges, map[string]any{"source": id(p.U), "target": id(p.V)})
 		}

@@ -112,7 +112,7 @@ func writeMatrix(_ context.Context, g Graph) (string, error) {
 	var lines, names []string
 	for v := range g.Names {
 		if !g.isNumber(v) {
-			names = mapNames(g, delimited.Quote)
+			names = quotedNames(g)
 			break
 		}
 	}
@@ -125,10 +125,10 @@ func writeMatrix(_ context.Context, g Graph) (string, error) {
 	default:
 		g.Names = nil
 	}
-	for u := range g.Graph.N {
-		row := make([]int, g.Graph.N)
+	for u := range g.N {
+		row := make([]int, g.N)
 		for v := range row {
-			row[v] = g.Graph.Mult(u, v)
+			row[v] = g.Mult(u, v)
 		}
 		line := strings.Trim(fmt.Sprint(row), "[]")
 		if labelled {
@@ -139,10 +139,11 @@ func writeMatrix(_ context.Context, g Graph) (string, error) {
 	return checkedTable(g, lines, parseMatrix)
 }
 
-func mapNames(g Graph, f func(string) string) []string {
-	names := make([]string, g.Graph.N)
+// quotedNames returns the names of the vertices as cells of a table.
+func quotedNames(g Graph) []string {
+	names := make([]string, g.N)
 	for v := range names {
-		names[v] = f(name(g, v))
+		names[v] = delimited.Quote(g.Name(v))
 	}
 	return names
 }

@@ -39,15 +39,15 @@ func parseMultig(line string) (Graph, error) {
 }
 
 func writeMultigT(_ context.Context, g Graph) (string, error) {
-	return fmt.Sprint(g.Graph.N, len(g.Graph.Pairs)) + multigPairs(g.Graph), nil
+	return fmt.Sprint(g.N, len(g.Pairs)) + multigPairs(g.Graph), nil
 }
 
 func writeMultigG(ctx context.Context, g Graph) (string, error) {
-	form, err := g.Graph.CanonicalContext(ctx, nil)
+	form, err := g.CanonicalContext(ctx, nil)
 	if err != nil {
 		return "", err
 	}
-	return fmt.Sprint(g.Graph.N, len(g.Graph.Pairs), form.Aut) + multigPairs(g.Graph), nil
+	return fmt.Sprint(g.N, len(g.Pairs), form.Aut) + multigPairs(g.Graph), nil
 }
 
 func multigPairs(g graph.Graph) string {

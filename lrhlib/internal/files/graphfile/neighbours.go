@@ -70,7 +70,7 @@ func readNeighbours(s delimited.Sheet) (neighbourLists, error) {
 // isTitleOverNumbers reports whether row is words, in a table whose vertices are numbers.
 func isTitleOverNumbers(row delimited.Row, rows []delimited.Row) bool {
 	last := rows[len(rows)-1]
-	return delimited.IsTitle(row.Cells) && !slices.ContainsFunc(row.Cells, func(cell string) bool { return cell == last.Cells[0] }) &&
+	return delimited.IsTitle(row.Cells) && !slices.Contains(row.Cells, last.Cells[0]) &&
 		!slices.ContainsFunc(last.Cells, func(cell string) bool { return cell != ":" && delimited.IsWord(cell) }) &&
 		!namesComeAgain(rows, row, row.Cells[0], row.Cells[0]) && row.Line != last.Line
 }
@@ -130,9 +130,9 @@ func (l neighbourLists) graph() (Graph, error) {
 
 // writeNeighbours lists each edge at both ends. The colons keep it from being read as edges.
 func writeNeighbours(_ context.Context, g Graph) (string, error) {
-	names := mapNames(g, delimited.Quote)
-	lines := make([]string, g.Graph.N)
-	for v, neighbours := range g.Graph.Neighbours() {
+	names := quotedNames(g)
+	lines := make([]string, g.N)
+	for v, neighbours := range g.Neighbours() {
 		cells := []string{names[v], ":"}
 		for _, neighbour := range neighbours {
 			cells = append(cells, slices.Repeat(names[neighbour.Vertex:][:1], neighbour.Mult)...)

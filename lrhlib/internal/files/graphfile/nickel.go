@@ -50,7 +50,7 @@ func parseNickel(line string) (Graph, error) {
 		}
 	}
 	g, err := numbered(n, pairs)
-	if err == nil && !g.Graph.Connected() {
+	if err == nil && !g.Connected() {
 		err = errNickelConnected
 	}
 	g.Roots = roots
@@ -62,14 +62,14 @@ var errNickelConnected = errors.New("only a connected graph has a Nickel index")
 // writeNickel gives the least index over all numberings, which is the same for
 // isomorphic graphs. The order of the roots is lost.
 func writeNickel(ctx context.Context, g Graph) (string, error) {
-	if g.Graph.N > len(nickelVertices) {
-		return "", fault.Limitf("a Nickel index has at most %d vertices, not %d", len(nickelVertices), g.Graph.N)
+	if g.N > len(nickelVertices) {
+		return "", fault.Limitf("a Nickel index has at most %d vertices, not %d", len(nickelVertices), g.N)
 	}
-	if !g.Graph.Connected() {
+	if !g.Connected() {
 		return "", errNickelConnected
 	}
-	s := nickelSearch{ctx: ctx, shape: g.Graph, legs: make([]int, g.Graph.N)}
-	all := make([]int, g.Graph.N)
+	s := nickelSearch{ctx: ctx, shape: g.Graph, legs: make([]int, g.N)}
+	all := make([]int, g.N)
 	for v := range all {
 		all[v] = v
 	}

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-func isOneEdge(g Graph) bool { return g.Graph.Edges() == 1 && g.Graph.N == 2 && len(g.Roots) == 0 }
+func isOneEdge(g Graph) bool { return g.Edges() == 1 && g.N == 2 && len(g.Roots) == 0 }
 
 // parseEdgeLines reads one graph from lines such as "0-1".
 func parseEdgeLines(_ context.Context, text string, visit func(Graph) error) error {

@@ -1,17 +1,15 @@
 package jsonfile
 
 import (
-	"regexp"
 	"strings"
-	"sync"
+
+	"lrh/lrhlib/internal/files/delimited"
 )
 
 var (
-	numpyScalar = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\bnp\.(?:float|u?int)\d+\(([^()\n]*)\)`) })
+	numpyScalar = delimited.Pattern(`\bnp\.(?:float|u?int)\d+\(([^()\n]*)\)`)
 	// wrappedList is "chi = {…};" or "array([…])".
-	wrappedList = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?s)^(\s*)(?:[\pL_][\pL\d_]* *=(\s*))?(?:(?:np\.)?array\((\[.*\])\)|([\[{].*[\]}]));?\s*$`)
-	})
+	wrappedList = delimited.Pattern(`(?s)^(\s*)(?:[\pL_][\pL\d_]* *=(\s*))?(?:(?:np\.)?array\((\[.*\])\)|([\[{].*[\]}]));?\s*$`)
 )
 
 // Unwrap removes what Mathematica and Python print around numbers and lists:

@@ -81,7 +81,7 @@ func readMarket(ctx context.Context, text string) (content, error) {
 			progress.Warn(ctx, "%v", entries.Rows[i].Errorf("entries that are listed twice are added, as SciPy does"))
 			warned = true
 		}
-		if rows[x][y] = add(rows[x][y], values[i]); sparse {
+		if rows[x][y] = rows[x][y].Add(values[i]); sparse {
 			listed[place] = true
 		}
 		if symmetry == "symmetric" {
@@ -103,12 +103,4 @@ func marketPlaces(sizes []int, symmetry string) (places [][2]int) {
 		}
 	}
 	return places
-}
-
-// add leaves a first value as it is, so that it equals the same one in a dense file.
-func add(sum, value num.Num) num.Num {
-	if sum.IsZero() {
-		return value
-	}
-	return sum.Add(value)
 }

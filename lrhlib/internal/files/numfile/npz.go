@@ -142,7 +142,7 @@ func (a *archive) sparseMatrix() (content, error) {
 		if x < 0 || x >= size[0] || y < 0 || y >= size[1] || entry >= len(data) {
 			a.err = errDamagedNPZ
 		} else {
-			rows[x][y] = add(rows[x][y], data[entry])
+			rows[x][y] = rows[x][y].Add(data[entry])
 		}
 	}
 	switch name := strings.ReplaceAll(string(layout), "\x00", ""); {

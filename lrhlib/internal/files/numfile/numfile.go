@@ -11,6 +11,7 @@ package numfile
 import (
 	"bytes"
 	"context"
+	"slices"
 	"strings"
 
 	"lrh/internal/textfile"
@@ -92,12 +93,12 @@ func (t table) numbers(c int) ([]num.Num, error) {
 	if t.last != nil {
 		return t.last, nil
 	}
-	rows, err := t.Columns(c).Numbers()
-	values := make([]num.Num, len(rows))
-	for r, row := range rows {
-		values[r] = row[0]
+	t.Rows = slices.Clone(t.Rows)
+	for r, row := range t.Rows {
+		t.Rows[r].Cells = row.Cells[c : c+1]
 	}
-	return values, err
+	rows, err := t.Numbers()
+	return slices.Concat(rows...), err
 }
 
 func (t table) heading(c int) string {

@@ -17,18 +17,11 @@ const (
 	syntaxHint  = `write edges as in "0-1 0-1 1-2"`
 )
 
-// Parsed is a graph as it was written. Its vertices are numbered in order of
-// first appearance.
-type Parsed struct {
-	Graph Graph
-	Names []string
-	Roots []int
-}
-
 // Parse reads edges "a-b", paths "a-b-c", parallel edges "a-b^3", isolated
 // vertices "(a)" and a final list of roots "[a b]". Spaces, commas and
-// semicolons separate them. A name may be a quoted Go string.
-func Parse(text string) (Parsed, error) {
+// semicolons separate them. A name may be a quoted Go string. Vertices are numbered
+// in order of first appearance.
+func Parse(text string) (Named, error) {
 	p := parser{rest: strings.TrimPrefix(text, "\ufeff"), number: map[string]int{}}
 	for p.skipSeparators(); p.rest != "" && p.err == nil; p.skipSeparators() {
 		switch {
@@ -42,13 +35,13 @@ func Parse(text string) (Parsed, error) {
 		}
 	}
 	if p.err != nil {
-		return Parsed{}, p.err
+		return Named{}, p.err
 	}
 	if len(p.names) == 0 {
-		return Parsed{}, errors.New("the graph is empty: " + syntaxHint)
+		return Named{}, errors.New("the graph is empty: " + syntaxHint)
 	}
 	g, err := New(len(p.names), p.pairs)
-	return Parsed{Graph: g, Names: p.names, Roots: p.roots}, err
+	return Named{Graph: g, Names: p.names, Roots: p.roots}, err
 }
 
 // QuoteName writes a vertex name so that Parse reads it back.

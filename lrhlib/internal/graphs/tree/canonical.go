@@ -20,12 +20,7 @@ func (t Tree) Canonical(labels []string) (code string, aut int) {
 	aut = 1
 	join := func(codes []string) string {
 		slices.Sort(codes) // r equal branches can be permuted in r! ways
-		for i, run := 1, 1; i < len(codes); i++ {
-			if run++; codes[i] != codes[i-1] {
-				run = 1
-			}
-			aut *= run
-		}
+		aut *= runOrders(len(codes), func(i int) bool { return i > 0 && codes[i] == codes[i-1] })
 		return strings.Join(codes, "")
 	}
 	var encode func(v, from int) string

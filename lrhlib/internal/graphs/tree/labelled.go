@@ -70,7 +70,7 @@ func Labelled(ctx context.Context, b Multiset) ([]*Node, error) {
 	}
 	g := &labeller{task: progress.Start(ctx, "labelling trees", 0), circles: map[Multiset][]*Node{}, links: map[Multiset][]*Node{}}
 	defer g.task.Finish()
-	trees := g.circlesOver(nil, b, (b.Len()-1)/2)        // the centroid is a circle
+	trees := g.circlesOver(b, (b.Len()-1)/2)             // the centroid is a circle
 	trees = g.join(trees, 0, b, b.Len()/2, g.allCircles) // or a link
 	if g.err != nil {
 		return nil, g.err
@@ -110,7 +110,7 @@ type labeller struct {
 // allCircles returns the trees on the blocks that are rooted at a circle.
 func (g *labeller) allCircles(blocks Multiset) []*Node {
 	if g.circles[blocks] == nil {
-		g.circles[blocks] = g.circlesOver(nil, blocks, blocks.Len())
+		g.circles[blocks] = g.circlesOver(blocks, blocks.Len())
 	}
 	return g.circles[blocks]
 }
@@ -123,7 +123,7 @@ func (g *labeller) allLinks(blocks Multiset) []*Node {
 	return g.links[blocks]
 }
 
-func (g *labeller) circlesOver(trees []*Node, blocks Multiset, maxBranch int) []*Node {
+func (g *labeller) circlesOver(blocks Multiset, maxBranch int) (trees []*Node) {
 	for cell := range blocks.subsets() {
 		trees = g.join(trees, cell, blocks-cell, maxBranch, g.allLinks)
 	}
@@ -162,17 +162,14 @@ func (g *labeller) join(trees []*Node, cell, blocks Multiset, maxBranch int, cho
 }
 
 func newNode(cell Multiset, branches []*Node) *Node {
-	n := &Node{cell: cell, branches: branches, aut: 1, circles: 1}
+	n := &Node{cell: cell, branches: branches, circles: 1}
 	if cell == 0 {
 		n.circles, n.links = 0, 1
 	}
 	// Equal branches are the same pointer and adjacent; r of them give r! automorphisms.
-	run := 0
-	for i, branch := range branches {
-		if run++; i > 0 && branch != branches[i-1] {
-			run = 1
-		}
-		n.aut *= run * branch.aut
+	n.aut = runOrders(len(branches), func(i int) bool { return i > 0 && branches[i] == branches[i-1] })
+	for _, branch := range branches {
+		n.aut *= branch.aut
 		n.circles += branch.circles
 		n.links += branch.links
 	}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"testing"
+
+	"lrh/lrhlib/internal/algebra/num"
 )
 
 func eachPermutation(n int, visit func([]int)) {
@@ -154,3 +156,5 @@ func TestOrbitsOfPartitions(t *testing.T) {
 		}
 	})
 }
+
+func factorial(n int) int { return int(num.Factorial(n).Int64()) }

@@ -54,7 +54,7 @@ func (m Multiset) Len() int {
 func (m Multiset) Perm() int {
 	order := 1
 	for ; m > 0; m >>= 4 {
-		order *= factorial(int(m & 15))
+		order *= runOrders(int(m&15), func(int) bool { return true })
 	}
 	return order
 }

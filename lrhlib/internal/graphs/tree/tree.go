@@ -141,11 +141,3 @@ func (t Tree) withLeafOnLine(v int, kind Kind) Tree {
 	split.Parent[v] = t.Len()
 	return split.withLeaf(t.Len(), kind)
 }
-
-func factorial(n int) int {
-	product := 1
-	for ; n > 1; n-- {
-		product *= n
-	}
-	return product
-}

@@ -96,7 +96,7 @@ func (s *System) evaluateAt(ctx context.Context, p *contract.Program, work int) 
 	if err != nil {
 		return nil, false, err
 	}
-	in := contract.Inputs{Hopping: s.hopping.entries, Weights: make([][]num.Num, len(p.Weights))}
+	in := contract.Inputs{Hopping: s.hopping.Entries, Weights: make([][]num.Num, len(p.Weights))}
 	known := s.hopping.accuracy // the bits to which the data are known
 	for x, values := range bySite {
 		known = min(known, accuracy(ctx, points[x].Omega[2:3]))

@@ -214,7 +214,7 @@ func TestRoundedDataGiveOnlyTheirDigits(t *testing.T) {
 func TestGaussianClosedForm(t *testing.T) {
 	s := randomSystem(3, 15, "gaussian", tenths)
 	got := must(s.Coefficients(t.Context(), Gamma, 0, 8))
-	step := s.scaled(num.Frac(-1, 2)).hopping.Matrix()
+	step := s.scaled(num.Frac(-1, 2)).hopping.Matrix
 	power := step
 	for l := 2; l <= 8; l++ {
 		power = must(power.Mul(t.Context(), step))

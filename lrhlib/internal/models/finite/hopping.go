@@ -17,8 +17,7 @@ const MaxSites = contract.MaxSites
 
 // Hopping is a symmetric matrix ℓ with a zero diagonal.
 type Hopping struct {
-	n        int
-	entries  []num.Num // row by row
+	linalg.Matrix
 	size     contract.Size
 	accuracy float64 // bits, relative to the largest entry; +Inf if exact
 }
@@ -76,7 +75,7 @@ func reconcile(a, b num.Num) (num.Num, bool) {
 }
 
 func newHopping(ctx context.Context, n int, entries []num.Num) (*Hopping, error) {
-	h := &Hopping{n: n, size: contract.Size{Sites: n}, entries: entries, accuracy: accuracy(ctx, entries)}
+	h := &Hopping{Matrix: linalg.Matrix{N: n, Entries: entries}, size: contract.Size{Sites: n}, accuracy: accuracy(ctx, entries)}
 	for x := range n {
 		count := 0
 		for _, entry := range h.Row(x) {
@@ -109,22 +108,16 @@ func accuracy(ctx context.Context, values []num.Num) float64 {
 	return largest - widest
 }
 
-// Row returns ℓ_xy for all y. The caller must not change it.
-func (h *Hopping) Row(x int) []num.Num { return h.entries[x*h.n : (x+1)*h.n] }
-
-// Matrix returns ℓ.
-func (h *Hopping) Matrix() linalg.Matrix { return linalg.Matrix{N: h.n, Entries: h.entries} }
-
 func (h *Hopping) times(ctx context.Context, kappa num.Num) (*Hopping, error) {
-	entries := make([]num.Num, len(h.entries))
-	for x := range h.n {
+	entries := make([]num.Num, len(h.Entries))
+	for x := range h.N {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		for y, entry := range h.Row(x)[:x] {
-			entries[x*h.n+y] = entry.Mul(kappa)
-			entries[y*h.n+x] = entries[x*h.n+y]
+			entries[x*h.N+y] = entry.Mul(kappa)
+			entries[y*h.N+x] = entries[x*h.N+y]
 		}
 	}
-	return newHopping(ctx, h.n, entries)
+	return newHopping(ctx, h.N, entries)
 }

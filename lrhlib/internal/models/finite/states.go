@@ -159,7 +159,7 @@ type stateTree struct {
 }
 
 func newStateTree(ctx context.Context, hopping *Hopping, all *states, bits uint) (*stateTree, error) {
-	n := hopping.n
+	n := hopping.N
 	t := &stateTree{bonds: make([][][][]num.Num, n), pairs: make([]num.Sum, n*n)}
 	approx := func(values []num.Num) []num.Num {
 		values = slices.Clone(values)

@@ -45,7 +45,7 @@ type siteData struct {
 // New returns the system at H = 0 whose inexact results have the digits. It
 // takes one model for all sites, or one for each.
 func New(hopping *Hopping, models []*singlesite.Model, digits int) (*System, error) {
-	models, err := perSite(models, hopping.n, "models")
+	models, err := perSite(models, hopping.N, "models")
 	if err != nil {
 		return nil, err
 	}
@@ -54,7 +54,7 @@ func New(hopping *Hopping, models []*singlesite.Model, digits int) (*System, err
 			return nil, fmt.Errorf("a finite system has one component at each site, so it cannot take %v: use a series on a box", model)
 		}
 	}
-	return &System{hopping: hopping, digits: digits, sites: &siteData{models: models, values: make([]num.Num, hopping.n)}}, nil
+	return &System{hopping: hopping, digits: digits, sites: &siteData{models: models, values: make([]num.Num, hopping.N)}}, nil
 }
 
 func perSite[T any](values []T, n int, what string) ([]T, error) {
@@ -68,7 +68,7 @@ func perSite[T any](values []T, n int, what string) ([]T, error) {
 }
 
 // N returns the number of sites.
-func (s *System) N() int { return s.hopping.n }
+func (s *System) N() int { return s.hopping.N }
 
 // Hopping returns the matrix ℓ.
 func (s *System) Hopping() *Hopping { return s.hopping }

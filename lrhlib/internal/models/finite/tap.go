@@ -131,7 +131,7 @@ func (s *System) plefka(ctx context.Context, order int) (newton.Function, error)
 			results, _, err := local.evaluateAt(ctx, hessians[rough], floatWork)
 			entries := slices.Concat(results...)
 			for i, entry := range entries {
-				entries[i] = entry.Add(s.hopping.entries[i]).Mul(p.Variances[i/len(x)]).Mul(p.Variances[i%len(x)])
+				entries[i] = entry.Add(s.hopping.Entries[i]).Mul(p.Variances[i/len(x)]).Mul(p.Variances[i%len(x)])
 			}
 			return entries, err
 		}
