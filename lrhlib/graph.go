@@ -54,6 +54,7 @@ func namedGraph(read graph.Named) Graph {
 	}
 	numbers, named := vertexNumbers(read.Names)
 	g := Graph{numbers: slices.Sorted(slices.Values(numbers))}
+	// Inside, the vertices are in the order of their numbers.
 	label := make([]int, read.N)
 	for v, number := range numbers {
 		label[v], _ = slices.BinarySearch(g.numbers, number)
@@ -79,6 +80,7 @@ func vertexNumbers(names []string) (numbers []int, named bool) {
 			numbers[v], taken[number] = number, true
 		}
 	}
+	// Names take their numbers only now, when all numerals are known.
 	free := 0
 	for v := range numbers {
 		if numbers[v] < 0 {

@@ -140,10 +140,13 @@ func (g Graph) EncodeContext(ctx context.Context, format string) (_ string, err 
 		return g.String(), nil
 	}
 	plain := graphfile.Graph{Named: graph.Named{Graph: g.shape, Roots: g.roots}}
+	// Numbers ascend, so they are 0, 1, … just if the last is n − 1.
 	if n := g.shape.N; n > 0 && (g.names != nil || g.quoted != nil || g.number(n-1) != n-1) {
 		plain.Names = g.Names()
 		for v, name := range plain.Names {
 			number, err := strconv.Atoi(name)
+			// A numeral that is a name, and not its vertex's number, must stay text in the
+			// file.
 			plain.Quoted = append(plain.Quoted, slices.Contains(g.quoted, name) || err == nil && number >= 0 && number != g.number(v))
 		}
 	}

@@ -56,6 +56,7 @@ func toNum(x any) (num.Num, error) {
 		return num.FromInt(x), nil
 	}
 	switch {
+	// By kind, so that types defined on a number or a string are taken too.
 	case value.CanInt():
 		return num.Int(value.Int()), nil
 	case value.CanUint():

@@ -86,6 +86,7 @@ func ReadSeries(path, variable string) Series { return ReadSeriesColumn(path, va
 // stand in a # line. The orders are in the column headed order, n or l, or else in the first.
 func ReadSeriesColumn(path, variable, heading string) Series {
 	s := readFile(path, orSaved(func(data []byte) (Series, error) {
+		// The JSON of lrh series is tried first, as it also holds symbols and error bounds.
 		if text, err := textfile.Decode(data); err == nil && (heading == "" || heading == "coefficients") {
 			if own, err := series.FromJSON([]byte(text)); !errors.Is(err, series.ErrForeign) {
 				return Series{own}, err

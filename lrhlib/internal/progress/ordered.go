@@ -39,6 +39,7 @@ func WriteInOrder(parent context.Context, out io.Writer, n int, newProducer func
 	b.room.L, b.ready.L = &b.mutex, &b.mutex
 	context.AfterFunc(ctx, b.abandon)
 	var workers sync.WaitGroup
+	// Deferred in this order, the producers are told to stop before they are waited for.
 	defer workers.Wait()
 	defer cancel(nil)
 	for range runtime.GOMAXPROCS(0) {
@@ -118,6 +119,7 @@ func (b *backlog) put(c *Chunks, last bool) bool {
 	} else {
 		c.Data = make([]byte, 0, chunkSize+1024)
 	}
+	// The writer waits only for the front item.
 	if c.item == b.items[0] {
 		b.ready.Signal()
 	}

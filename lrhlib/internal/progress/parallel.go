@@ -43,6 +43,8 @@ func ForEach(ctx context.Context, n int, work func(i int) error) error {
 			fail(i, err, nil)
 		}
 	}
+	// Indices are handed out in order and none is abandoned, so when one fails, all below it
+	// still finish. That makes the lowest error the same on any number of cores.
 	for range min(n, runtime.GOMAXPROCS(0)) {
 		workers.Go(func() {
 			for !failed.Load() {

@@ -35,6 +35,7 @@ func (s Shard) Validate() error {
 func Share[T any](s Shard, units []T) []T {
 	n, count := len(units), max(s.Count, 1)
 	stride := n * 618 / 1000
+	// A stride prime to n visits each unit once.
 	for n > 0 && gcd(stride, n) != 1 {
 		stride++
 	}

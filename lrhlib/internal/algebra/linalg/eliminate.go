@@ -91,6 +91,7 @@ func (e *elimination) pivotOn(column int) bool {
 // solution substitutes back for one column of constants. It writes only to that
 // column, so several may be solved at once.
 func (e *elimination) solution(constants int) ([]num.Num, error) {
+	// A row without a pivot reads 0 = constant.
 	if e.reduce(constants) >= 0 {
 		return nil, ErrInconsistent
 	}

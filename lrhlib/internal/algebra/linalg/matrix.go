@@ -54,6 +54,7 @@ func (m Matrix) Mul(ctx context.Context, right Matrix) (Matrix, error) {
 	if err := m.Fits(right); err != nil {
 		return Matrix{}, err
 	}
+	// With the transpose at hand, each entry is a dot product of two slices.
 	columns := right.Map(func(i int, _ num.Num) num.Num { return right.Row(i % m.N)[i/m.N] })
 	result := Matrix{m.N, make([]num.Num, len(m.Entries))}
 	return result, progress.Each(ctx, "multiplying matrices", len(m.Entries), func(i int) error {
@@ -70,6 +71,7 @@ func (m Matrix) Inverse(ctx context.Context) (Matrix, error) {
 	for _, entry := range m.Entries {
 		prec = max(prec, entry.Prec())
 	}
+	// Only rationals have no precision.
 	if prec == 0 {
 		return m.invert(ctx)
 	}
@@ -95,6 +97,8 @@ func (m Matrix) Inverse(ctx context.Context) (Matrix, error) {
 	if miss.Cmp(num.Frac(1, 2)) >= 0 {
 		return Matrix{}, ErrSingular
 	}
+	// m⁻¹ = (1 − R)⁻¹X for R = 1 − X·m, and the Neumann series gives the bound. With e < ½ it
+	// is at most 2e‖X‖.
 	bound := inverse.norm(ctx).Mul(miss).Scale(1)
 	return inverse.Map(func(_ int, entry num.Num) num.Num { return entry.Widen(bound) }), ctx.Err()
 }
@@ -122,6 +126,7 @@ func (m Matrix) invert(ctx context.Context) (Matrix, error) {
 			return Matrix{}, err
 		}
 		e.rows[i] = append(slices.Clone(m.Row(i)), make([]num.Num, m.N)...)
+		// The equations are m·x + constants = 0, so the constants are −1.
 		e.rows[i][m.N+i] = num.Int(-1)
 	}
 	task := progress.Start(ctx, "inverting a matrix", 2*int64(m.N))

@@ -156,6 +156,7 @@ func (x Num) Pow(n uint) Num {
 		if n&1 == 1 {
 			result = result.Mul(x)
 		}
+		// The last square would be the most costly, and is not used.
 		if n > 1 {
 			x = x.Mul(x)
 		}

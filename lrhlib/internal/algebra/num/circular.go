@@ -14,9 +14,11 @@ var pis sync.Map // bits, in multiples of 256 → π
 
 // Pi returns π, by Machin's formula.
 func Pi(prec uint) Num {
+	// Few precisions are kept, each with 256 bits or more to spare.
 	work := (prec/256 + 2) * 256
 	pi, known := pis.Load(work)
 	if !known {
+		// π = 16 arccot 5 − 4 arccot 239, and arctan x is the series of atanh with −x² for x².
 		arccot := func(n int64) Num { return oddSeries(Frac(1, n).Approx(work), Frac(-1, n*n)) }
 		pi, _ = pis.LoadOrStore(work, arccot(5).MulInt(16).Sub(arccot(239).MulInt(4)))
 	}
@@ -40,6 +42,7 @@ func (x Num) shiftedSine(quarters int64, prec uint) (Num, error) {
 		return Num{}, fault.Limitf("the angle %s is too large", x.Decimal(6))
 	}
 	prec = x.workingPrec(prec)
+	// Taking off the multiple of π/2 cancels all the bits before the point.
 	work := prec + uint(size) + 32
 	angle, quarter := x.Mid().Approx(work), Pi(work).Scale(-1)
 	quotient := newFloat(work).Quo(angle.mid, quarter.mid)
@@ -47,6 +50,8 @@ func (x Num) shiftedSine(quarters int64, prec uint) (Num, error) {
 	rest := angle.Sub(quarter.Mul(FromInt(turns))).Approx(prec + 32)
 	turns.Add(turns, big.NewInt(quarters))
 
+	// By the quarter turns mod 4, the result is sin, cos, −sin or −cos of the rest. Either
+	// series alternates and falls, so its last term bounds the tail.
 	term, n := rest, int64(1)
 	if turns.Bit(0) == 1 {
 		term, n = Int(1).Approx(prec+32), 0

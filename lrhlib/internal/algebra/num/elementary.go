@@ -23,9 +23,11 @@ func (x Num) Exp(prec uint) (Num, error) {
 		return Int(1), nil
 	}
 	prec = x.workingPrec(prec)
+	// Far below, eˣ < 2ˣ is a ball about 0, which is harmless in a sum.
 	if x.Cmp(Int(-maxExpArgument)) < 0 {
 		return Num{mid: newFloat(prec), rad: powerOfTwo(-maxExpArgument)}, nil
 	}
+	// Cmp is 0 for a wide ball, so its upper end is bounded too.
 	size := x.ball(minPrec).upper()
 	if powerOfTwo(25).less(size) || x.Cmp(Int(maxExpArgument)) > 0 {
 		return Num{}, fault.Limitf("exp(%s) is too large to hold", x.Decimal(6))
@@ -45,6 +47,8 @@ func (x Num) Exp(prec uint) (Num, error) {
 // expFloat halves x until it is small, sums Taylor's series in fixed point, and
 // squares the sum back up.
 func expFloat(x *big.Float, prec uint) Num {
+	// About √prec halvings leave about √prec terms, which balances the two loops. Each
+	// squaring loses a bit.
 	halvings := max(0, x.MantExp(nil)+int(math.Sqrt(float64(prec))))
 	work := prec + uint(halvings) + 24
 	small, _ := new(big.Float).SetMantExp(x, int(work)-halvings).Int(nil)
@@ -75,6 +79,7 @@ func expm1Series(x Num) Num {
 		term = term.Mul(x).QuoInt(n)
 		sum = sum.Add(term)
 	}
+	// Each further term is at most half the one before, so the last bounds the tail.
 	return sum.Widen(term)
 }
 
@@ -93,6 +98,7 @@ func (x Num) Log(prec uint) (Num, error) {
 		y = sqrtBall(y.Approx(prec + 64))
 		roots++
 	}
+	// A rational near 1 stays exact, so that y − 1 loses no digits.
 	if !y.IsExact() {
 		y = y.Approx(prec + 64)
 	}
@@ -118,6 +124,7 @@ func oddSeries(x, square Num) Num {
 		power = power.Mul(square)
 		sum = sum.Add(power.QuoInt(n))
 	}
+	// The tail is at most power·(1/4 + 1/16 + …).
 	return sum.Widen(power)
 }
 
@@ -130,6 +137,7 @@ func (x Num) Sqrt(prec uint) (Num, error) {
 		return Num{}, fmt.Errorf("the square root needs a positive number, not %s", x.Decimal(6))
 	}
 	if x.IsExact() {
+		// In lowest terms a square has a square above and below.
 		root := new(big.Rat).SetFrac(new(big.Int).Sqrt(x.rat.Num()), new(big.Int).Sqrt(x.rat.Denom()))
 		if new(big.Rat).Mul(root, root).Cmp(x.rat) == 0 {
 			return exact(root), nil
@@ -152,6 +160,7 @@ func (x Num) Tanh(prec uint) (Num, error) {
 	}
 	prec = x.workingPrec(prec)
 	mid := x.Mid().Approx(prec + 16)
+	// tanh x = (e²ˣ − 1)/(e²ˣ + 1), taken at x ≤ 0, where the exponential cannot overflow.
 	if mid.mid.Sign() > 0 {
 		y, err := x.Neg().Tanh(prec)
 		return y.Neg(), err
@@ -167,6 +176,7 @@ func (x Num) Tanh(prec uint) (Num, error) {
 		e = power.Sub(Int(1))
 	}
 	y, err := e.Quo(e.Add(Int(2)))
+	// The slope is at most 1.
 	return y.Approx(prec).Widen(x.Radius()), err
 }
 
@@ -179,6 +189,7 @@ func (x Num) Atanh(prec uint) (Num, error) {
 	if x.Abs().Cmp(Int(1)) >= 0 {
 		return Num{}, fmt.Errorf("atanh needs a number between -1 and 1, not %s", x.Decimal(6))
 	}
+	// Near 0 the ratio in ½ log((1+x)/(1−x)) is near 1, and would lose the digits of x.
 	if x.ball(minPrec).upper().log2() < -3 {
 		return atanhSeries(x.Approx(prec + 16)).Approx(prec), nil
 	}

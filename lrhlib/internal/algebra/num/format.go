@@ -45,6 +45,7 @@ func (x Num) Decimal(digits int) string {
 		place = max(place, int(math.Floor(x.Log2()*math.Log10(2)-1e-6))+1-digits)
 	}
 	text := x.roundedAt(place)
+	// The logarithm was rough, and 9.99… may round up to one digit more.
 	for len(text) > digits {
 		place++
 		text = x.roundedAt(place)
@@ -113,6 +114,7 @@ func (x Num) Printf(format string) string {
 		return x.Decimal(DefaultDigits)
 	}
 	if !strings.Contains(format, ".") && strings.ContainsAny(format, "gG") {
+		// Without a precision %g would print every digit that identifies the big.Float.
 		format = format[:len(format)-1] + ".15" + format[len(format)-1:]
 	}
 	if x.IsExact() {
@@ -125,6 +127,8 @@ func (x Num) Printf(format string) string {
 	mantissa, exponent, _ := strings.Cut(strings.ToLower(strings.TrimSpace(text)), "e")
 	_, fraction, _ := strings.Cut(mantissa, ".")
 	power, _ := strconv.Atoi(exponent)
+	// The last digit printed has the weight 10^(power − decimals), and must exceed twice the
+	// radius.
 	if x.rad.log2()+1 > float64(power-len(fraction))*math.Log2(10) {
 		return x.Decimal(math.MaxInt)
 	}

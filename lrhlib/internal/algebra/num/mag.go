@@ -29,6 +29,7 @@ func powerOfTwo(exp int) mag { return mag{0.5, exp + 1} }
 // magNear returns |x| to within half a float64 rounding unit.
 func magNear(x *big.Float) mag {
 	exp := x.MantExp(nil)
+	// Outside the range of a float64, take the exponent off first.
 	if exp < -1000 || exp > 1000 {
 		frac, _ := new(big.Float).SetMantExp(x, -exp).Float64()
 		return newMag(math.Abs(frac), exp)
@@ -92,8 +93,10 @@ func roundingError(x *big.Float) mag {
 	if x.Acc() == big.Exact {
 		return mag{}
 	}
+	// It has underflowed.
 	if x.Sign() == 0 {
 		return powerOfTwo(big.MinExp)
 	}
+	// Rounding to nearest is off by at most half a unit in the last place.
 	return powerOfTwo(x.MantExp(nil) - int(x.Prec()) - 1)
 }

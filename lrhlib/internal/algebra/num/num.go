@@ -174,6 +174,7 @@ func (x Num) Widen(err Num) Num {
 	if x.IsExact() {
 		prec := Bits(DefaultDigits)
 		if !x.IsZero() && !bound.isZero() {
+			// The rounding of the midpoint should lie far below the error that is added.
 			prec = uint(max(float64(prec), min(x.Log2()-bound.log2()+32, 1<<16)))
 		}
 		x = x.ball(prec)

@@ -88,6 +88,7 @@ func FromFloat64(f float64) (Num, error) {
 	if mantissa, _, _ := strings.Cut(strconv.FormatFloat(size, 'e', -1, 64), "e"); len(mantissa) <= typedDigits+1 {
 		return Parse(strconv.FormatFloat(f, 'e', -1, 64))
 	}
+	// Half a unit in the last of 53 places; subnormals all have the unit 2⁻¹⁰⁷⁴.
 	_, exp := math.Frexp(size)
 	return Num{mid: newFloat(128).SetFloat64(f), rad: powerOfTwo(max(exp-54, -1075))}, nil
 }

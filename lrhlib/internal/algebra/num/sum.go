@@ -43,6 +43,7 @@ func (s *Sum) AddMul(x, y Num) {
 
 func (s *Sum) addFraction(numer, denom *big.Int) {
 	switch {
+	// The zero value has no denominator yet.
 	case s.denom.Sign() == 0:
 		s.numer.Set(numer)
 		s.denom.Set(denom)
@@ -65,6 +66,7 @@ func (s *Sum) addBall(mid *big.Float, rad mag, shown int) {
 	if s.mid == nil {
 		s.mid, s.spare = new(big.Float), new(big.Float)
 	}
+	// Two buffers take turns, as a big.Float that is its own operand allocates.
 	s.spare.SetPrec(max(s.mid.Prec(), mid.Prec()))
 	s.rad = s.rad.add(rad).add(addFloats(s.spare, s.mid, mid))
 	s.mid, s.spare = s.spare, s.mid

@@ -17,6 +17,7 @@ func (p Poly) Add(q Poly) Poly {
 	if len(b) == 0 {
 		return p
 	}
+	// Both lists are sorted, so the sum is a merge.
 	terms := make([]Term, 0, len(a)+len(b))
 	for len(a) > 0 && len(b) > 0 {
 		switch order := compareTerms(a[0], b[0]); {
@@ -69,6 +70,8 @@ func (p Poly) mul(b *budget, q Poly) (Poly, error) {
 	if p.Len() > q.Len() {
 		p, q = q, p
 	}
+	// Multiplying by one term keeps the terms distinct, so no hash table is needed. It may
+	// change their order.
 	if p.Len() == 1 {
 		product, by := q.scale(p.terms[0].coefficient), p.terms[0].Monomial
 		if by.Len() > 0 {

@@ -92,6 +92,7 @@ func (p Poly) eliminate(b *budget, family Kind) (Poly, error) {
 func (p Poly) Mixed() Poly {
 	var sum Sum
 	for _, t := range p.terms {
+		// Dividing by (γ₂ω₂)^min leaves one power at 0 and the other at 0 or more.
 		w, g := t.Power(omega2), t.Power(gamma2)
 		cancel := NewMonomial(Factor{omega2, -min(w, g)}, Factor{gamma2, -min(w, g)})
 		sum.addProduct(t, []Term{{cancel, integer(1)}})

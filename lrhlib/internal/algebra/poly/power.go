@@ -103,6 +103,8 @@ func (p Poly) powByRecurrence(b *budget, n int) (Poly, error) {
 // grading returns the grade of each term above the lowest, which is the only one of
 // its grade. Small grades keep the arithmetic in words, so they are tried first.
 func (p Poly) grading() (grades []int64, lowest int) {
+	// Random grades tie with a small chance, which falls as their spread grows. The seed is
+	// fixed, and the power does not depend on it.
 	random := rand.New(rand.NewPCG(1, 1))
 	for spread := int64(2); ; spread++ {
 		grades = make([]int64, p.Len())

@@ -70,6 +70,7 @@ func (a rational) add(b rational) rational {
 				return rational{num: sum}
 			}
 		} else {
+			// Going over the least common denominator puts off an overflow.
 			g := gcd(a.denLess+1, b.denLess+1)
 			x, ok1 := mul64(a.num, (b.denLess+1)/g)
 			y, ok2 := mul64(b.num, (a.denLess+1)/g)
@@ -121,6 +122,7 @@ func gcd(a, b int64) int64 {
 
 func add64(a, b int64) (int64, bool) {
 	sum := a + b
+	// A sum that wrapped around has moved the wrong way.
 	return sum, (sum > a) == (b > 0) && sum != math.MinInt64
 }
 

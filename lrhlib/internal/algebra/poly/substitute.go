@@ -31,6 +31,8 @@ func (p Poly) substitute(b *budget, images map[Symbol]Poly) (Poly, error) {
 			return q, nil
 		}
 		var err error
+		// Split off the first factor, so that monomials with the same tail share its expansion
+		// too.
 		if m.Len() == 1 {
 			q, err = images[m.At(0).Symbol].pow(b, m.At(0).Power)
 		} else if q, err = expand(Monomial{m.packed[factorSize:]}); err == nil {

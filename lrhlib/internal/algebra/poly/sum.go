@@ -56,6 +56,7 @@ func (s *Sum) addProduct(t Term, terms []Term) {
 	for _, u := range terms {
 		s.scratch = appendProduct(s.scratch[:0], t.packed, u.packed)
 		c := t.coefficient.mul(u.coefficient)
+		// A look-up by string(bytes) does not allocate, so only a new monomial costs memory.
 		if i, found := s.index[string(s.scratch)]; found {
 			s.terms[i].coefficient = s.terms[i].coefficient.add(c)
 			continue

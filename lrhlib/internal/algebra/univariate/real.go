@@ -13,6 +13,7 @@ func (p Polynomial) RootBound() int {
 	for i, coefficient := range p[:degree] {
 		bound = math.Max(bound, (coefficient.Log2()-p[degree].Log2())/float64(degree-i))
 	}
+	// A monomial has only the root 0. Any bound will do, so take one of its own scale.
 	if math.IsInf(bound, -1) {
 		bound = -p[degree].Log2() / float64(degree+1)
 	}
@@ -44,6 +45,7 @@ func (p Polynomial) SignChangesBetween(turns []num.Num) []num.Num {
 	for i := range len(ends) - 1 {
 		low, high, middle := ends[i].Float(prec), ends[i+1].Float(prec), new(big.Float).SetPrec(prec)
 		rising := negative(low)
+		// Monotonic between two turning points, it changes sign once or not at all.
 		if rising == negative(high) {
 			continue
 		}

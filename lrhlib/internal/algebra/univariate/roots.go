@@ -29,6 +29,8 @@ func (p Polynomial) Roots() []complex128 {
 	}
 	roots := make([]complex128, len(p)-1)
 	for i := range roots {
+		// Start on a spiral that has no mirror line: the iteration would keep any symmetry
+		// that the start shares with the polynomial.
 		roots[i] = cmplx.Rect(1+0.1*float64(i)/float64(len(roots)), 0.7+2*math.Pi*float64(i)/float64(len(roots)))
 	}
 	// newton also returns a bound on the error that rounding leaves in the step.
@@ -41,6 +43,7 @@ func (p Polynomial) Roots() []complex128 {
 	}
 	settled := make([]bool, len(roots))
 	aberth(roots, settled, func(z complex128) complex128 {
+		// A step that is lost in rounding counts as none, which ends this pass for that root.
 		if step, doubt := newton(z); cmplx.Abs(step) > doubt {
 			return step
 		}
@@ -81,6 +84,8 @@ func aberth(roots []complex128, settled []bool, newton func(complex128) complex1
 			if settled[i] {
 				continue
 			}
+			// Newton's step for p(z)/Π(z − other) is step/(1 − step·Σ 1/(z − other)). Dividing
+			// out the other estimates keeps two of them from finding the same root.
 			var repulsion complex128
 			for _, other := range roots {
 				if other != z {

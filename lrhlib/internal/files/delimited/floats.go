@@ -64,6 +64,7 @@ func (d decimal) rounded(count int) string {
 }
 
 func (d decimal) isPrint() bool {
+	// No float64 has more than 767 significant digits.
 	return d.digits == d.rounded(0) || len(d.digits) < 800 && d.digits == d.rounded(len(d.digits))
 }
 
@@ -88,6 +89,8 @@ func printedType(rows [][]string) floatType {
 			// 0.0000152587890625 and its like are floats to the last digit, and were not rounded.
 			full = full || d.written >= fullDigits && (strings.ContainsAny(cell, "eEdD^") || d.digits != strings.TrimRight(d.rounded(60), "0"))
 			longest, padded = max(longest, d.written), padded || d.written > len(d.rounded(0))
+			// Widened float32s fit that type, and unlike short binary fractions some use its
+			// last bits.
 			narrow = narrow && float64(float32(d.value)) == d.value
 			fillsNarrow = fillsNarrow || math.Float32bits(float32(d.value))&0xff != 0
 		}
@@ -117,6 +120,7 @@ func (t floatType) parse(text string) (num.Num, bool) {
 	case t == float32s && float64(float32(d.value)) == d.value:
 		x, err = FromFloat32(float32(d.value))
 	case t == float64sTo16 && !x.IsExact():
+		// The print itself was rounded, by up to half a unit in the 16th digit.
 		x = x.Widen(num.Ball(d.value*5e-16, 0))
 	}
 	return x, err == nil
@@ -132,6 +136,7 @@ func FromFloat32(f float32) (num.Num, error) {
 	if mantissa, _, _ := strings.Cut(strconv.FormatFloat(math.Abs(wide), 'e', -1, 32), "e"); len(mantissa) <= len("1.234") {
 		return num.Parse(strconv.FormatFloat(wide, 'e', -1, 32))
 	}
+	// Half a unit in the last of 24 places; subnormals all have the unit 2⁻¹⁴⁹.
 	_, exponent := math.Frexp(wide)
 	return num.Ball(wide, math.Ldexp(1, max(exponent-25, -150))), nil
 }

@@ -28,6 +28,7 @@ func (s Sheet) Grid(named string) (Grid, error) {
 	if first > 0 {
 		g.above, top = s.Rows[first-1].Cells, s.Rows[first-1].Line
 	}
+	// A parameter, such as "H = 0", heads no columns.
 	if len(g.above) > 1 && g.above[1] == "=" {
 		g.above = nil
 	}
@@ -46,6 +47,7 @@ func (s Sheet) Grid(named string) (Grid, error) {
 	if err := g.checkWidths(); err != nil {
 		return Grid{}, err
 	}
+	// In a lone column, a line with only "" is a missing value.
 	if i := slices.IndexFunc(s.emptied, func(line int) bool { return line > top || first == 0 }); i >= 0 && g.Width() == 1 {
 		return Grid{}, Row{Line: s.emptied[i]}.Errorf("an entry is empty")
 	}
@@ -80,6 +82,7 @@ func (g Grid) checkWidths() error {
 			short = top
 		}
 		switch {
+		// Rows of unlike width are always an error. The cases only find its likeliest cause.
 		case len(row.Cells) == len(top.Cells):
 		case len(top.Cells) > len(row.Cells) && IsTitle(top.Cells) && !IsWord(top.Cells[0]):
 			return top.Errorf("this may be a title, or a value with a remark; start either with #")
@@ -173,6 +176,7 @@ func isHeading(cells []string, below []Row) bool {
 	labelled, corner, rest := IsWord(sample[0]), cells[0], cells[1:]
 	numbered := Counts(rest) && (len(rest) > 1 || rest[0] == "0")
 	switch {
+	// pandas and R leave the corner above their index empty.
 	case corner == "":
 		names := Grid{Rows: below}.Column(0)
 		return numbered || !slices.Contains(rest, "") && (slices.ContainsFunc(rest, IsWord) || len(rest) > 1 && (len(below) == 1 || slices.Equal(rest, names)))
@@ -232,6 +236,7 @@ func (g Grid) HasBareIndex() bool {
 // names or numbers the others. Its Headings are those names, or nil.
 func (g Grid) Square() (Grid, error) {
 	var labels []string
+	// A spare first row that counts holds the headings, and a spare first column the labels.
 	if len(g.Rows) == g.Width()+1 && g.Headings == nil && !g.IsLabelled() && Counts(g.Rows[0].Cells) {
 		g.Headings, g.Rows = g.Rows[0].Cells, g.Rows[1:]
 	}

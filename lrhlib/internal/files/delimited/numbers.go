@@ -30,6 +30,7 @@ func Exact(text string) string {
 	if strings.Contains(text, "/") || len(text) <= typedDigits || !isNumber(text) || !strings.ContainsAny(text, ".eEdD") {
 		return text
 	}
+	// A fraction is always read exactly.
 	return text + "/1"
 }
 
@@ -44,6 +45,7 @@ func standard(text string) string {
 	if strings.ContainsAny(text, "–−*Q") {
 		text = otherExponents.Replace(text)
 	}
+	// A sign after a digit or a point, not after an e, is worth trying the pattern on.
 	if sign := strings.LastIndexAny(text, "+-"); sign > 0 && text[sign-1] <= '9' {
 		text = fortranExponent().ReplaceAllString(text, "${1}e$2")
 	}
@@ -96,6 +98,8 @@ func parseMarked(text string) (num.Num, error) {
 	if err != nil || math.Abs(digits) > 10_000 {
 		return num.Num{}, errMark
 	}
+	// The radius 10^−digits may be far below the range of a float64, so its power of two goes
+	// apart.
 	whole, fraction := math.Modf(-digits * math.Log2(10))
 	radius := num.Ball(math.Exp2(fraction), 0).Scale(int(whole))
 	if match[2] == "`" {

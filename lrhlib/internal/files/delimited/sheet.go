@@ -87,8 +87,10 @@ func Split(text string) (Sheet, error) {
 	rest := text
 	for whole := range strings.Lines(text) {
 		number, rest = number+1, rest[len(whole):]
+		// Excel reads a first line "sep=;" as naming the separator.
 		declared, declares := strings.CutPrefix(whole, "sep=")
 		switch text := WithoutComment(whole); {
+		// A cell in quotes runs on from the line before.
 		case open:
 			lines[len(lines)-1].text += " " + strings.TrimSuffix(whole, "\n")
 			open = strings.Count(whole, `"`)%2 == 0
@@ -213,6 +215,7 @@ func findSeparator(lines []line) rune {
 		}
 	}
 	switch {
+	// Semicolons and tabs go before commas, which beside them are decimal.
 	case strings.Contains(last, ";"):
 		return ';'
 	case strings.Contains(inner, "\t") && !strings.Contains(inner, ",\t"):
@@ -277,6 +280,8 @@ func splitLine(l line, separator rune, room int) (Row, error) {
 		if len(cells) >= room {
 			return row, ErrTooManyCells
 		}
+		// networkx's attributes hold blanks and commas, and are one cell to the end of the
+		// line.
 		if len(cells) > 1 && strings.HasPrefix(text, "{'") {
 			cells = append(cells, strings.TrimFunc(text, isBlank))
 			break
@@ -285,6 +290,7 @@ func splitLine(l line, separator rune, room int) (Row, error) {
 		if after := strings.TrimLeftFunc(rest, pads); quoted && separator != Blanks {
 			rest = after
 		}
+		// Quotes count only if they enclose the whole cell.
 		if next, _ := utf8.DecodeRuneInString(rest); !quoted || rest != "" && !ends(next) {
 			end := strings.IndexFunc(text, ends)
 			if end < 0 {

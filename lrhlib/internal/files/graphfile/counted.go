@@ -18,6 +18,7 @@ func isDIMACS(s delimited.Sheet) bool {
 
 // countLine returns the rows from the line "n m" on, and whether there is one and m rows follow.
 func countLine(s delimited.Sheet) (rows []delimited.Row, counts bool) {
+	// Without its letters, DIMACS is the same format: "p edge n m", then "e u v".
 	if rows = withoutProse(s.Rows); isDIMACS(s) {
 		rows = slices.DeleteFunc(slices.Clone(s.Rows), func(row delimited.Row) bool { return row.Cells[0] == "c" })
 		for i, row := range rows {
@@ -63,6 +64,7 @@ func parseCounted(s delimited.Sheet, _ *doubts) (Graph, error) {
 	if err := b.edgeRows(rows[1:]); err != nil {
 		return Graph{}, err
 	}
+	// Named vertices cannot be isolated, as the file would have to name them.
 	if len(b.names) == n && slices.ContainsFunc(b.names, delimited.IsWord) {
 		return b.graph()
 	}
@@ -70,6 +72,8 @@ func parseCounted(s delimited.Sheet, _ *doubts) (Graph, error) {
 	if _, hasZero := b.index["0"]; hasZero || m == 0 {
 		start = 0
 	}
+	// Declare the whole range. That adds the isolated vertices, and a stray one shows as too
+	// many.
 	for v := range n {
 		if _, err := b.vertex(strconv.Itoa(start + v)); err != nil {
 			return Graph{}, err

@@ -44,6 +44,8 @@ func detect(lines []line) (*Format, error) {
 		})
 	}
 	switch {
+	// The order matters: formats with a sure sign come first, and a table, which takes almost
+	// any text, comes last.
 	case dotOpening().MatchString(opening.String()):
 		return dotFormat, nil
 	case otherFormat().MatchString(opening.String()):

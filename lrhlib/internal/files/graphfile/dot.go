@@ -41,6 +41,7 @@ func parseDOT(ctx context.Context, text string, visit func(Graph) error) error {
 		warned = true
 	}
 	tokens, err := dotTokens(text, warn)
+	// A file may hold several graphs. The last token only marks the end.
 	for err == nil && len(tokens) > 1 {
 		p := dotParser{tokens: tokens, warn: warn, labels: map[int]string{}, roots: map[int]int{}, keyed: map[dotEdge]int{}}
 		var g Graph
@@ -180,6 +181,7 @@ func (p *dotParser) assignment() bool {
 	if !start[0].isID {
 		return false
 	}
+	// A name may be many tokens, "a" + "b", so read it and go back if no = follows.
 	if p.id(); p.accept("=") {
 		p.id()
 	} else if p.err == nil {
@@ -229,6 +231,7 @@ func (p *dotParser) statement(scope *dotScope) {
 			p.warn(line, `a weight does not count parallel edges in DOT; the attribute "multiplicity" does`)
 		}
 	}
+	// Each vertex of one end is joined to each of the next.
 	var from []int
 	for _, end := range ends {
 		if end.subgraph != nil {
@@ -261,9 +264,11 @@ func (p *dotParser) end(scope *dotScope) (end dotEnd) {
 		line := p.tokens[0].line
 		v, err := p.vertex(p.id())
 		p.fail(line, err)
+		// a:port:compass says only where the edge is drawn.
 		for ports := 0; ports < 2 && p.accept(":"); ports++ {
 			p.id()
 		}
+		// A vertex of a subgraph belongs to all that enclose it.
 		for s := scope; s != nil && !s.members[v]; s = s.parent {
 			s.members[v] = true
 		}
@@ -275,6 +280,7 @@ func (p *dotParser) end(scope *dotScope) (end dotEnd) {
 // join adds an edge, or changes the one that the file names again.
 func (p *dotParser) join(u, v int, scope *dotScope, attributes map[string]string) (err error) {
 	text, given := attributes["multiplicity"]
+	// Otherwise the innermost default holds.
 	for s := scope; s != nil && !given; s = s.parent {
 		if s.multiplicity != nil {
 			text = *s.multiplicity
@@ -294,6 +300,7 @@ func (p *dotParser) join(u, v int, scope *dotScope, attributes map[string]string
 	edge := dotEdge{min(u, v), max(u, v), key}
 	place, known := p.keyed[edge]
 	switch {
+	// Naming an edge again sets the attributes that it gives, but takes no new defaults.
 	case keyed && known && given:
 		p.pairs[place] = graph.Pair{U: u, V: v, Mult: mult}
 		return nil

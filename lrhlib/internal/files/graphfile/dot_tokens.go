@@ -40,6 +40,7 @@ func dotTokens(text string, warn func(line int, message string)) ([]dotToken, er
 		}
 		switch {
 		case starts(dotLayout()):
+			// No line is 0, so this marks what is dropped.
 			token.line = 0
 		case starts(dotMark()):
 			token.text, token.isID = source, false

@@ -32,6 +32,8 @@ func parseEdges(s delimited.Sheet, warnings *doubts) (Graph, error) {
 func (b *builder) edgeRows(rows []delimited.Row) error {
 	counted := slices.ContainsFunc(rows, func(row delimited.Row) bool { return len(row.Cells) > 2 })
 	for _, row := range rows {
+		// "0,1," among rows with a third column has lost its value, and need not be a single
+		// edge.
 		if counted && row.Trailing > 0 && len(row.Cells) == 2 {
 			return row.Errorf("the multiplicity is empty")
 		}
@@ -112,6 +114,7 @@ func edgeLines(g Graph) (lines []string) {
 func checkedTable(g Graph, lines []string, parse sheetParser) (string, error) {
 	text := strings.Join(lines, "\n")
 	sorted := func(names []string) []string { return slices.Sorted(slices.Values(names)) }
+	// Reading the text back is the one sure test, given how much the reader guesses.
 	quiet := progress.WithWarnings(context.Background(), func(string) {})
 	err := onSheet(parse)(quiet, text, func(read Graph) error {
 		if read.N != g.N || read.Edges() != g.Edges() || g.Names != nil && !slices.Equal(sorted(read.Names), sorted(g.Names)) {

@@ -89,6 +89,8 @@ func parseGraph6OrSparse6(line string) (Graph, error) {
 var errDirected = errors.New("the graph is directed, and lrh's graphs are not")
 
 func parseGraph6(n int, r bitReader) (Graph, error) {
+	// A bit for each pair, by columns of the upper triangle, padded with zeros to a whole
+	// character.
 	if want := (n*(n-1)/2 + 5) / 6; r.left() != 6*want {
 		return Graph{}, fmt.Errorf("graph6 for %d vertices has %d more characters, not %d", n, want, r.left()/6)
 	}
@@ -111,6 +113,8 @@ func vertexBits(n int) int { return bits.Len(uint(max(n, 1) - 1)) }
 func parseSparse6(n int, r bitReader) (Graph, error) {
 	k := vertexBits(n)
 	var pairs []graph.Pair
+	// Each item is a bit that steps the current vertex v, and k bits x. If x is past v it
+	// becomes the current vertex, and else x-v is an edge.
 	for v := 0; r.left() > k; {
 		before := r.left()
 		v += r.read(1)
@@ -155,6 +159,7 @@ func writeSparse6(_ context.Context, g Graph) (string, error) {
 	v := 0
 	for _, p := range slices.SortedStableFunc(slices.Values(g.Pairs), func(a, b graph.Pair) int { return cmp.Compare(a.V, b.V) }) {
 		for range p.Mult {
+			// A step of more than one needs an item of its own.
 			if p.V > v+1 {
 				w.write(1<<k|p.V, 1+k)
 				v = p.V

@@ -125,12 +125,14 @@ func Scan(ctx context.Context, r io.Reader, format *Format, visit func(Graph) er
 		}
 		return s.add(line{number, text})
 	})
+	// The file was shorter than the lookahead.
 	if err == nil && !s.settled {
 		err = s.settle()
 	}
 	if err != nil || s.format.parseText == nil {
 		return err
 	}
+	// Matrix Market is text, so it has come this way.
 	if text := []byte(s.text.String()); numfile.IsArray(text) {
 		return parseArray(ctx, text, format, visit)
 	}

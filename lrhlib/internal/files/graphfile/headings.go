@@ -22,6 +22,7 @@ type heading struct {
 // findHeading returns the heading, if there is one below any titles, and the rows after it.
 func findHeading(rows []delimited.Row) (*heading, []delimited.Row) {
 	for i, row := range rows[:min(len(rows)-1, lookahead)] {
+		// "u v" is an edge and no heading if u or v is a vertex further down.
 		if h := asHeading(row); h != nil && !namesComeAgain(rows, row, row.Cells[h.from], row.Cells[h.to]) {
 			return h, rows[i+1:]
 		}
@@ -75,6 +76,8 @@ func edgeRows(s delimited.Sheet, warnings *doubts) (rows []delimited.Row, headed
 	for _, comment := range s.Comments(rows[0].Line) {
 		if h := asHeading(comment); h != nil && len(h.Cells) == len(rows[0].Cells) && len(rows) == len(s.Rows) {
 			arranged, err := h.arrange(rows)
+			// A comment is weak evidence. It may reorder the columns, but never alone drop a
+			// third one that would be read as the multiplicity.
 			if err == nil && (len(h.Cells) != 3 || len(arranged[0].Cells) == 3 || h.from+h.to > 1) {
 				return arranged, len(h.Cells) > 3 || h.from+h.to > 1, nil
 			}

@@ -36,6 +36,7 @@ func parseJSON(_ context.Context, text string, visit func(Graph) error) error {
 	listed := jsonfile.Lists(text)
 	return jsonfile.Each(listed, func(value json.RawMessage) error {
 		var values []json.RawMessage
+		// A list of objects is a list of graphs. Any other value is one graph.
 		if json.Unmarshal(value, &values) != nil || len(values) > 0 && values[0][0] != '{' {
 			values = []json.RawMessage{value}
 		}
@@ -56,6 +57,7 @@ func parseJSON(_ context.Context, text string, visit func(Graph) error) error {
 }
 
 func fromJSON(text string) (Graph, error) {
+	// Refuse before decoding: no edge needs so many bytes.
 	if len(text) > 160*graph.MaxEdges {
 		return Graph{}, errTooManyEdges
 	}
@@ -138,6 +140,7 @@ func (o nodeLink) graph() (Graph, error) {
 	declared := len(b.names)
 	for i, edge := range append(o.Edges, o.Links...) {
 		err := b.jsonEdge(edge)
+		// Once vertices are declared, a new one in an edge is a typing error.
 		if err == nil && declared > 0 && len(b.names) > declared {
 			err = fmt.Errorf("unknown vertex %.40q", b.names[declared])
 		}

@@ -18,6 +18,8 @@ func parseMultig(line string) (Graph, error) {
 		return Graph{}, errTooManyEdges
 	}
 	fields := strings.Fields(line)
+	// With the order of the group there are 3 + 3k numbers, and without it 2 + 3k. It may be
+	// too large for an int, and is not needed.
 	if len(fields)%3 == 0 && len(fields) > 0 && strings.Trim(fields[2], "0123456789") == "" {
 		fields = slices.Delete(fields, 2, 3)
 	}

@@ -51,6 +51,7 @@ func readNeighbours(s delimited.Sheet) (neighbourLists, error) {
 		row.Cells, heads[cells[0]] = cells, true
 		l.rows, l.marked = append(l.rows, row), l.marked && colon
 	}
+	// networkx heads its lists with a comment that starts with GMT and the time.
 	l.marked = l.marked || slices.ContainsFunc(s.Comments(l.rows[0].Line), func(r delimited.Row) bool { return r.Cells[0] == "GMT" })
 	var once *delimited.Row
 	for i, row := range l.rows {
@@ -117,6 +118,7 @@ func (l neighbourLists) graph() (Graph, error) {
 	}
 	for _, row := range l.rows {
 		for _, neighbour := range row.Cells[1:] {
+			// Take each edge from one of its two ends.
 			if l.bothWays && neighbour < row.Cells[0] {
 				continue
 			}

@@ -119,6 +119,7 @@ func (s *nickelSearch) extend(cells [][]int) (resume int) {
 		order = slices.CompareFunc(s.rows, s.bestRows[:depth], slices.Compare)
 	}
 	switch {
+	// Rows that are already greater than the best cannot become less.
 	case order > 0:
 		return depth
 	case len(cells) == 0 && order < 0:
@@ -139,6 +140,8 @@ func (s *nickelSearch) extend(cells [][]int) (resume int) {
 	} else {
 		s.err = s.ctx.Err()
 	}
+	// The next number goes to a vertex of the first cell, and only those with the least row
+	// can win.
 	least := slices.MinFunc(rows, slices.Compare)
 	for i, v := range cells[0] {
 		if s.err != nil || !slices.Equal(rows[i], least) {
@@ -165,6 +168,7 @@ func (s *nickelSearch) number(v int, cells [][]int) (row []int, rest [][]int) {
 		previous := -1
 		for _, u := range cell {
 			mult := s.shape.Mult(v, u)
+			// Vertices with as many edges to v stay in one cell, for later rows to order.
 			if mult != previous {
 				rest, previous = append(rest, nil), mult
 			}

@@ -48,6 +48,7 @@ func parseTable(s delimited.Sheet, warnings *doubts) (Graph, error) {
 	if isDIMACS(s) {
 		return parseCounted(s, warnings)
 	}
+	// Try every reading first, since which of the others succeed decides how far to trust one.
 	asMatrix, matrixErr := parseMatrix(s, nil)
 	var edgeWarnings doubts
 	asEdges, edgesErr := parseEdges(s, &edgeWarnings)
@@ -71,6 +72,7 @@ func parseTable(s delimited.Sheet, warnings *doubts) (Graph, error) {
 		asCounted, countedErr = parseCounted(s, new(doubts))
 	}
 	switch {
+	// Where it is no list of edges, report the error of the reading that its shape suggests.
 	case edgesErr != nil && countedErr == nil:
 		return asCounted, nil
 	case edgesErr != nil && !headed && len(rows[len(rows)-1].Cells) > 3 && len(rows[0].Cells) > 3:
@@ -80,6 +82,7 @@ func parseTable(s delimited.Sheet, warnings *doubts) (Graph, error) {
 	case edgesErr != nil:
 		return Graph{}, edgesErr
 	}
+	// It is a valid list of edges. A strong doubt refuses it, and a weak one warns.
 	doubt := doubtAbout(rows, headed)
 	if !headed {
 		doubt = cmp.Or(doubt, doubtAboutColumns(s.Rows, rows))
@@ -103,6 +106,7 @@ func parseTable(s delimited.Sheet, warnings *doubts) (Graph, error) {
 const bothDirections = "each edge is listed in both directions, which may mean one edge or two"
 
 func inBothDirections(rows []delimited.Row) bool {
+	// An edge counts up in its own direction and down in the other.
 	balance := map[[2]string]int{}
 	for _, row := range rows {
 		u, v := vertexName(row.Cells[0]), vertexName(row.Cells[1])

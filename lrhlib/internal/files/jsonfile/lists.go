@@ -11,6 +11,7 @@ import (
 // lists are the rows of one. It returns any other text as it is.
 func Lists(text string) string {
 	plain := withoutComments(text)
+	// Strings or keys mean real JSON.
 	if strings.ContainsAny(plain, `"':`) {
 		return text
 	}
@@ -26,6 +27,7 @@ func Lists(text string) string {
 	var starts []int // in out, of the outermost lists that no comma precedes
 	for plain != "" {
 		rest := strings.TrimLeftFunc(plain, unicode.IsSpace)
+		// Line breaks are kept, so that an error names the line of the file.
 		out.WriteString(strings.Repeat("\n", strings.Count(plain[:len(plain)-len(rest)], "\n")))
 		if rest == "" {
 			break

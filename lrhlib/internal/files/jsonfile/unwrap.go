@@ -34,6 +34,8 @@ func Unwrap(text string) string {
 // withoutMathematica leaves a # on the lines that it empties, since an empty line may be a missing value.
 func withoutMathematica(text string) string {
 	var out, joined strings.Builder
+	// depth counts the open comments, which nest. held counts the lines joined to the one in
+	// hand; each is given back as a #, so that later lines keep their numbers.
 	depth, held, continued := 0, 0, false
 	for line := range strings.Lines(text) {
 		start := strings.TrimSpace(line)
@@ -41,6 +43,7 @@ func withoutMathematica(text string) string {
 			out.WriteString(line)
 			continue
 		}
+		// Mathematica starts a continued line with > and an indent.
 		if line = strings.TrimSuffix(line, "\n"); continued {
 			line = strings.TrimLeft(strings.TrimPrefix(line, ">"), " \t")
 		}

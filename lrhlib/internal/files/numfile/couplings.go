@@ -46,6 +46,7 @@ func (c content) couplings() (*couplings, bool) {
 		return l, true
 	}
 	shaped := l.Width() == l.value+1
+	// The columns are "J i j".
 	if shaped && isCouplingHeading(l.heading(l.from)) && !isCouplingHeading(l.heading(l.value)) {
 		l.from, l.to, l.value = l.to, l.value, l.from
 	}
@@ -61,6 +62,8 @@ func (l *couplings) readSheet(s delimited.Sheet) bool {
 			s.Rows[i].Cells = []string{row.Cells[0], row.Cells[1], couplingAmong(attributes, row.Cells[2])}
 		}
 	}
+	// Look below any titles for whole numbers that cannot be a coupling: fewer than three, or
+	// "n n m", which would couple a site to itself.
 	for i, row := range s.Rows[:len(s.Rows)-1] {
 		counts := strings.Fields(strings.Join(row.Cells, " "))
 		if wholes, _, _ := parseLabels(counts); wholes != nil && wholes[0] > 0 && !slices.ContainsFunc(counts, delimited.IsWord) &&
@@ -83,6 +86,8 @@ func (l *couplings) readSheet(s delimited.Sheet) bool {
 		}
 	}
 	if l.Width() == 3 && l.startsWithColumnNumbers() {
+		// "0,1,2" may be a coupling or pandas' headings. It is the headings if the pair comes
+		// again.
 		repeated := slices.ContainsFunc(l.Rows[1:], func(r delimited.Row) bool { return r.Cells[0] == "0" && r.Cells[1] == "1" })
 		if repeated {
 			l.table = l.withFirstRowAsHeadings()
@@ -116,6 +121,7 @@ func (l *couplings) valueBesideEnds() int {
 			}
 		}
 	}
+	// Take the only other column of numbers, or else the only one headed as a coupling.
 	for _, columns := range [][]int{others, named} {
 		if len(columns) == 1 {
 			return columns[0]
@@ -153,6 +159,8 @@ func (l *couplings) matrix() ([][]num.Num, error) {
 		}
 		listed[pair] = r
 	}
+	// Remember a row of each style, to name in the error if the file mixes them. Mirrored
+	// floats may differ by rounding, which the system judges later.
 	once, both := -1, -1
 	for r, pair := range pairs {
 		x, y := pair[0], pair[1]
@@ -180,6 +188,7 @@ func (l *couplings) sites() (pairs [][2]int, n int, err error) {
 	isNamed := func(r delimited.Row) bool {
 		return delimited.IsWord(r.Cells[l.from]) || delimited.IsWord(r.Cells[l.to])
 	}
+	// Sites are names only if every row has one, so that a damaged number is reported.
 	named := !slices.ContainsFunc(l.Rows, func(r delimited.Row) bool { return !isNamed(r) })
 	names, used, start := map[string]int{}, map[int]bool{}, 1
 	for _, row := range l.Rows {

@@ -16,6 +16,7 @@ import (
 // readJSON makes a grid of a list, a list of rows or of records, or an object
 // that holds one of them under a key, or that pandas wrote.
 func readJSON(ctx context.Context, text string, keys []string) (content, error) {
+	// Count before decoding, which takes many times the size of the text.
 	if strings.Count(text, ",") > delimited.MaxCells {
 		return content{}, delimited.ErrTooManyCells
 	}
@@ -87,6 +88,7 @@ func (r *jsonReader) list(value json.RawMessage) error {
 		return r.records(value)
 	case []any:
 	default:
+		// A flat list is one row.
 		rows = []any{rows}
 	}
 	for i, row := range rows {
@@ -158,6 +160,7 @@ func (r *jsonReader) object(ctx context.Context, whole json.RawMessage, members 
 			return r.columns(chosen)
 		}
 		err := r.list(chosen[0].Value)
+		// A flat list under a key is a column with that heading.
 		if err == nil && len(r.Rows) == 1 && r.Headings == nil && !slices.Contains(keys, "matrix") {
 			r.Rows = nil
 			return r.columns(chosen)
@@ -168,6 +171,7 @@ func (r *jsonReader) object(ctx context.Context, whole json.RawMessage, members 
 	case all(opens("{")):
 		return r.frame(ctx, members)
 	case all(func(m jsonfile.Member) bool { return !opens("[{")(m) }) && !slices.ContainsFunc(keys, func(key string) bool { return member(members, key) != nil }):
+		// {"0": 1, "1": 6} is one column with its index, as pandas writes a Series.
 		return r.frame(ctx, []jsonfile.Member{{Key: "value", Value: whole}})
 	}
 	return fmt.Errorf("the JSON object has no list under any of the keys %q", keys)
@@ -186,6 +190,7 @@ func (r *jsonReader) roundedSeries(value json.RawMessage) bool {
 	rounded := 0
 	for i, cell := range cells {
 		if match := longDecimal().FindStringSubmatch(cell); match != nil && strings.Contains(cell, ".") {
+			// Mathematica's precision mark gives the number that radius.
 			cells[i] = fmt.Sprintf("%s%s`%d%s", match[1], match[2], len(strings.Replace(match[2], ".", "", 1))-1, match[3])
 			rounded++
 		} else if strings.Contains(cell, ".") {

@@ -45,6 +45,7 @@ func readList(ctx context.Context, c content, want request, place func(list) ([]
 		return values, err
 	}
 	switch {
+	// JSON comes as a grid, an array as values, and only text needs its headings found.
 	case c.grid != nil:
 		return try(table{Grid: *c.grid})
 	case c.sheet == nil && len(c.values) == 1:
@@ -104,6 +105,7 @@ func checkLoneColumn(ctx context.Context, g delimited.Grid, column string) error
 		return nil
 	}
 	rest := g.Rows[1:]
+	// An empty line between all values is double spacing.
 	spaced := len(rest) > 1 && !slices.ContainsFunc(rest, func(r delimited.Row) bool { return r.Gap == 0 })
 	if i := slices.IndexFunc(rest, func(r delimited.Row) bool { return r.Gap > 0 }); i >= 0 && !spaced {
 		return delimited.Row{Line: rest[i].Gap}.Errorf("this empty line may be a missing value; fill it in, remove it, or start it with #")
@@ -137,6 +139,8 @@ func (t table) repeatsIndexZero() bool {
 }
 
 func (t table) list(want request) (l list, err error) {
+	// A first row 0,1,… is pandas' headings if it cannot be data: it is too wide, or the index
+	// 0 comes again.
 	if t.startsWithColumnNumbers() {
 		switch {
 		case t.Width() > 2 || t.Width() == 2 && slices.Contains(t.Column(0)[1:], "0"):
@@ -182,8 +186,10 @@ func (t table) upright(want request, l *list) (table, request, error) {
 	named := slices.Index(t.Column(0), want.column)
 	_, variable, _ := parseLabels(row.Cells[:1])
 	switch {
+	// The name asked for starts a row, so that row is the list.
 	case want.column != "" && named >= 0 && t.IsLabelled() && !slices.Contains(t.Headings, want.column):
 		row, first, want.column = t.Rows[named], 1, ""
+	// It is upright already.
 	case len(t.Rows) > 1 || t.Width() == 1 || want.column != "" || variable != "",
 		!ordersAcross && slices.ContainsFunc(t.Headings, delimited.IsIndexHeading):
 		return t, want, nil
@@ -244,8 +250,11 @@ func (t table) valueColumn(want request) (int, error) {
 	}
 	values := slices.DeleteFunc(slices.Clone(columns), t.isHeadedAsIndex)
 	switch {
+	// A first column that counts beside a column of text is more likely the index of damaged
+	// values.
 	case len(values) == 1 && (values[0] > 0 || t.Width() == 1 || len(columns) > 1 || t.holdsPowers(t.Width()-1) || !isProgression(t.Column(0))):
 		return values[0], nil
+	// Two columns of numbers are an index and a value.
 	case len(values) == 2 && len(columns) == 2 && (values[0] == 0 || t.heading(values[0]) == "0"):
 		return values[1], nil
 	case len(values) < 2 || t.Width() == 2:
@@ -275,6 +284,7 @@ func (t table) isText(c int) bool {
 func (t table) withoutUnknownEnd(c int, l *list) table {
 	end := len(t.Rows)
 	for ; end > 1 && t.Rows[end-1].Cells[c] == ""; end-- {
+		// The row needs its order and another value, or this one is simply missing.
 		if others := slices.DeleteFunc(slices.Clone(t.Rows[end-1].Cells), func(cell string) bool { return !delimited.LooksNumeric(cell) }); len(others) < 2 {
 			return t
 		}

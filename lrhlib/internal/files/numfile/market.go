@@ -22,6 +22,7 @@ func isMarket(text string) bool {
 // A symmetric or skew-symmetric matrix lists one triangle.
 func readMarket(ctx context.Context, text string) (content, error) {
 	first, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
+	// Padding lets a short banner fail the test below.
 	banner := append(strings.Fields(strings.ToLower(first)), "", "", "", "")
 	layout, field, symmetry := banner[2], banner[3], banner[4]
 	if banner[1] != "matrix" || layout != "coordinate" && layout != "array" || !slices.Contains([]string{"general", "symmetric", "skew-symmetric"}, symmetry) ||
@@ -65,6 +66,7 @@ func readMarket(ctx context.Context, text string) (content, error) {
 			places = append(places, [2]int{x - 1, y - 1})
 		}
 	}
+	// The field "pattern" lists only the places of ones.
 	values := slices.Repeat([]num.Num{num.Int(1)}, count)
 	if width != 2 {
 		if values, err = entries.numbers(width - 1); err != nil {

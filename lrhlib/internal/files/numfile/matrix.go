@@ -22,6 +22,7 @@ func Matrix(ctx context.Context, data []byte, hopping bool) ([][]num.Num, error)
 		return nil, err
 	}
 	whole, wholeErr := c.wholeMatrix()
+	// A square table with a zero diagonal is a hopping matrix, whatever else it could be.
 	if c.sparse || wholeErr == nil && len(whole) > 2 && hasZeroDiagonal(whole) {
 		return whole, wholeErr
 	}
@@ -30,6 +31,8 @@ func Matrix(ctx context.Context, data []byte, hopping bool) ([][]num.Num, error)
 		return whole, wholeErr
 	}
 	rows, err := list.matrix()
+	// Both readings fit the shape. The list wins only if it is sound and the matrix is no
+	// hopping matrix.
 	if wholeErr == nil && !list.headed {
 		if err != nil || list.skipsSites || hasZeroDiagonal(whole) || isSymmetric(whole) {
 			return whole, nil

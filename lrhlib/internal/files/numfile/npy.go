@@ -48,6 +48,8 @@ func splitNPY(data []byte) (header string, body []byte, err error) {
 	if len(data) < 12 || string(data[:len(npyMagic)]) != npyMagic {
 		return "", nil, errDamagedNPY
 	}
+	// After the magic and two bytes of version comes the header's length: two bytes in version
+	// 1, then four.
 	start, length := 10, int64(binary.LittleEndian.Uint16(data[8:]))
 	switch version := data[6]; version {
 	case 1:
@@ -97,6 +99,8 @@ func decodeNPY(data []byte) (shape []int, values []num.Num, err error) {
 }
 
 func parseNPYHeader(text string) (npyHeader, error) {
+	// The header is a Python dict with three keys, such as {'descr': '<f8', 'fortran_order':
+	// False, 'shape': (3, 3), }.
 	field := func(name, pattern string) string {
 		if match := regexp.MustCompile(`'` + name + `': *` + pattern).FindStringSubmatch(text); match != nil {
 			return match[1]
@@ -114,6 +118,7 @@ func parseNPYHeader(text string) (npyHeader, error) {
 	h := npyHeader{bigEndian: dtype[0] == '>', byColumns: order == "True", kind: dtype[1], size: int(dtype[2] - '0'), count: 1}
 	for _, axis := range strings.FieldsFunc(shape, func(r rune) bool { return r < '0' }) {
 		length, err := strconv.Atoi(axis)
+		// Dividing keeps the product of the axes from overflowing.
 		if err != nil || length > delimited.MaxCells/max(h.count, 1) {
 			return npyHeader{}, delimited.ErrTooManyCells
 		}
@@ -151,6 +156,7 @@ func (h npyHeader) bits(data []byte) (bits uint64) {
 func (h npyHeader) element(bits uint64) (num.Num, error) {
 	switch {
 	case h.kind == 'i':
+		// Shifting up and back down extends the sign.
 		unused := 64 - 8*h.size
 		return num.Int(int64(bits<<unused) >> unused), nil
 	case h.kind != 'f':

@@ -88,6 +88,7 @@ func (a *archive) bytes(name string) (data []byte) {
 	if a.err != nil {
 		return nil
 	}
+	// The archive counts as damaged until the array has been read.
 	if a.err = errDamagedNPZ; a.files[name] == nil {
 		return nil
 	}
@@ -125,6 +126,8 @@ func (a *archive) integers(name string) []int {
 
 // sparseMatrix expands each of SciPy's five layouts. Entries at one place add up, as they do there.
 func (a *archive) sparseMatrix() (content, error) {
+	// The format is an array of one string, in bytes or in UTF-32; dropping the zero bytes
+	// reads both.
 	_, layout, _ := splitNPY(a.bytes("format"))
 	size := a.integers("shape")
 	shape, data := a.numbers("data")
@@ -151,6 +154,7 @@ func (a *archive) sparseMatrix() (content, error) {
 	case name == "csc":
 		a.compressed(len(data), func(y, x, entry int) { put(x, y, entry) })
 	case name == "bsr" && len(shape) == 3:
+		// The same as CSR, with a dense block for each entry.
 		height, width := shape[1], shape[2]
 		a.compressed(shape[0], func(x, y, block int) {
 			for i := range height * width {

@@ -220,6 +220,7 @@ var (
 // parseLabels reads orders from labels of one family. The variable is "" unless they are powers.
 func parseLabels(labels []string) (orders []int, variable string, ok bool) {
 	plain := func(label string) string { return plainDigits.Replace(superscript().ReplaceAllString(label, "^$0")) }
+	// One ^ makes all labels powers, among which K is order 1 and "1" is order 0.
 	powers := slices.ContainsFunc(labels, func(label string) bool { return delimited.IsWord(label) && strings.Contains(plain(label), "^") })
 	family := ""
 	for i, label := range labels {

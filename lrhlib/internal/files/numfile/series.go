@@ -66,6 +66,8 @@ func (l list) byOrder() ([]num.Num, error) {
 		return l.values, nil
 	}
 	sorted := slices.Sorted(slices.Values(l.indices))
+	// Even steps stand for zeros, as in an even series. It takes three orders or the labels of
+	// powers to show that they are even.
 	step := maxOrder
 	for i := 1; i < len(sorted); i++ {
 		step = min(step, sorted[i]-sorted[i-1])

@@ -45,6 +45,8 @@ func (s Trees) Load(ctx context.Context) (treesum.Table, error) {
 	if err != nil {
 		return table, err
 	}
+	// The saved rows are a subsequence of the whole table. Terms are compared as functions, so
+	// the file need not write them as this release does.
 	found := 0
 	table, err = table.Filter(ctx, func(row treesum.Row) bool {
 		if found == len(s.Rows) {

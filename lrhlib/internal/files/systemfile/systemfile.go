@@ -95,6 +95,7 @@ func Parse(ctx context.Context, text string) (*finite.System, error) {
 	if err := finite.CheckSize(len(file.Hopping)); err != nil {
 		return nil, err
 	}
+	// One parser sees all numbers, as only together they show whether they are printed floats.
 	rows, parser := make([][]num.Num, len(file.Hopping)), delimited.NewParser(file.numbers()...)
 	for x, row := range file.Hopping {
 		rows[x], err = parseNumbers(parser, row, fmt.Sprintf("hopping[%d]", x))
@@ -181,6 +182,7 @@ func (e siteEntry) model(parser *delimited.Parser) (*singlesite.Model, error) {
 		return singlesite.Discrete(lists["values"], lists["weights"])
 	case discrete && e.Probabilities != nil:
 		model, err := singlesite.Discrete(lists["values"], lists["probabilities"])
+		// The tolerance 2⁻⁴⁰ lets pass probabilities that were rounded to floats.
 		if total := sum(lists["probabilities"]); err == nil && total.Sub(num.Int(1)).Log2() > -40 {
 			return nil, fmt.Errorf(`the probabilities add up to %s, not 1; call them "weights" to have them normalised`, total)
 		}

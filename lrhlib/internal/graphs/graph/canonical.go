@@ -44,6 +44,7 @@ func (l *leaf) key(colours []int) string {
 	for v, colour := range colours {
 		ordered[l.label[v]] = colour
 	}
+	// Varints delimit themselves, so different graphs cannot give the same bytes.
 	key := binary.AppendUvarint(make([]byte, 0, 2+2*n+3*len(l.certificate)), uint64(n))
 	for _, colour := range ordered {
 		key = binary.AppendVarint(key, int64(colour))
@@ -74,6 +75,8 @@ func (g Graph) Sym(form Form) *big.Int {
 func RootColours(n int, roots []int) []int {
 	colours := make([]int, n)
 	for i, v := range slices.Backward(roots) {
+		// Negative colours sort before the 0 of other vertices, so the roots get the first
+		// labels.
 		colours[v] = i - len(roots)
 	}
 	return colours
@@ -84,6 +87,7 @@ func RootColours(n int, roots []int) []int {
 // least colour and, within it, at the end of the graph.
 func (g Graph) ReadableLabel(form Form, colours []int) []int {
 	neighbours, degrees := g.Neighbours(), g.Degrees()
+	// Only invariants and the canonical label decide, so the walk is canonical too.
 	rank := func(u, v int) int {
 		return cmp.Or(len(neighbours[u])-len(neighbours[v]), degrees[v]-degrees[u], form.Label[u]-form.Label[v])
 	}
@@ -102,6 +106,7 @@ func (g Graph) ReadableLabel(form Form, colours []int) []int {
 			walk(w.Vertex)
 		}
 	}
+	// A new union-find is 0, 1, …, N−1.
 	starts := []int(newUnionFind(g.N))
 	slices.SortFunc(starts, func(u, v int) int {
 		if colours != nil && colours[u] != colours[v] {

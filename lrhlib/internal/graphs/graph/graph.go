@@ -44,6 +44,7 @@ func New(n int, pairs []Pair) (Graph, error) {
 			return Graph{}, SelfLoopError(fmt.Sprint(p.U))
 		case p.Mult < 1:
 			return Graph{}, fmt.Errorf("edge %d-%d has multiplicity %d; it must be at least 1", p.U, p.V, p.Mult)
+		// Written as a difference, since the sum could overflow.
 		case p.Mult > MaxEdges-edges:
 			return Graph{}, fault.Limitf("a graph has at most %d edges", MaxEdges)
 		}
@@ -143,6 +144,7 @@ func (g Graph) Relabel(label []int) Graph {
 
 // Induced returns the subgraph on the given vertices; vertices[i] becomes i.
 func (g Graph) Induced(vertices []int) Graph {
+	// Places count from 1, which leaves 0 for the vertices outside.
 	place := make([]int, g.N)
 	for i, v := range vertices {
 		place[v] = i + 1
@@ -166,6 +168,8 @@ func (g Graph) Neighbours() [][]Neighbour {
 		counts[p.U]++
 		counts[p.V]++
 	}
+	// All lists are cut from one array. The pairs are sorted, so each list fills in ascending
+	// order.
 	store := make([]Neighbour, 2*len(g.Pairs))
 	lists := make([][]Neighbour, g.N)
 	for v, count := range counts {

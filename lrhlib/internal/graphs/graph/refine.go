@@ -87,6 +87,7 @@ func (p partition) refine(g Graph, seen []uint64) (trace uint64) {
 	for changed := true; changed; {
 		clear(seen)
 		for _, e := range g.Pairs {
+			// A sum of hashes does not depend on the order of the neighbours.
 			seen[e.U] += mix(uint64(p.cell[e.V])<<32 | uint64(e.Mult))
 			seen[e.V] += mix(uint64(p.cell[e.U])<<32 | uint64(e.Mult))
 		}

@@ -88,6 +88,8 @@ func (s *search) visit(p partition) int {
 func (s *search) visitTwins(p partition, cell []int, onFirstPath bool) int {
 	level, start := len(s.path), p.cell[cell[0]]
 	for i, v := range cell {
+		// All orders of twins give isomorphic subtrees, so one stands for the len(cell)! of
+		// them.
 		p.cell[v] = start + i
 	}
 	s.path = append(s.path, cell[0])
@@ -106,6 +108,8 @@ func (s *search) twins(cell []int) bool {
 	if s.neighbours == nil {
 		s.neighbours = s.g.Neighbours()
 	}
+	// The swaps of u with each other vertex generate all permutations, and a swap is an
+	// automorphism if the two have the same edges to everything else.
 	u := cell[0]
 	for _, v := range cell[1:] {
 		if len(s.neighbours[u]) != len(s.neighbours[v]) {
@@ -160,6 +164,7 @@ func (s *search) countOrbit(cell []int) {
 
 func (s *search) reachLeaf(p partition) int {
 	level := len(s.path)
+	// All cells are single, so the place of a vertex's cell is its label.
 	found := &leaf{label: p.cell, path: slices.Clone(s.path), traces: slices.Clone(s.traces)}
 	found.certificate = make([]uint64, len(s.g.Pairs))
 	for i, e := range s.g.Pairs {

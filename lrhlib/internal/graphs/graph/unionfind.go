@@ -13,6 +13,7 @@ func newUnionFind(n int) unionFind {
 
 func (sets unionFind) find(v int) int {
 	for sets[v] != v {
+		// Path halving keeps the trees flat.
 		sets[v] = sets[sets[v]]
 		v = sets[v]
 	}

@@ -94,6 +94,7 @@ func (f *family) level(ctx context.Context, i int) ([]Shape, error) {
 			return nil, err
 		}
 		f.mutex.Lock()
+		// Another caller may have added this level meanwhile.
 		if len(f.levels) == len(known) {
 			f.levels = append(f.levels, next)
 		}
@@ -108,6 +109,7 @@ func (f *family) successors(ctx context.Context, shapes []Shape) ([]Shape, error
 	seen := map[string]bool{}
 	for _, shape := range shapes {
 		for _, t := range f.grow(shape.Tree) {
+			// A tree grows from several smaller ones, and is kept when first met.
 			if code, aut := t.Canonical(nil); !seen[code] {
 				seen[code] = true
 				next = append(next, Shape{t, aut})

@@ -93,6 +93,7 @@ func groupDegrees(ctx context.Context, degrees []int) ([]grouping, error) {
 				sums[i] += d
 				slices.Sort(sums)
 				k := keyOf(sums)
+				// Set partitions with the same sums go on alike, so only their number is kept.
 				next[k] = grouping{sums, next[k].p + g.p}
 			}
 			if len(next) > MaxRows {
@@ -130,6 +131,7 @@ func appendClasses(classes []Class, shape *Shape, g grouping) []Class {
 			rho[i] = valences[v] + labels[v]
 		}
 		slices.Sort(rho)
+		// Different tables can give the same indices ρ_n, and then add to one class.
 		at, known := position[keyOf(rho)]
 		if !known {
 			at, position[keyOf(rho)] = len(classes), len(classes)
@@ -145,6 +147,7 @@ func appendClasses(classes []Class, shape *Shape, g grouping) []Class {
 			record()
 			return
 		}
+		// The first circle of a valence may take any free label.
 		if !alike(i) {
 			from = 0
 		}

@@ -35,6 +35,7 @@ func (n *Node) Fix() int {
 func (n *Node) Tree() (t Tree, cells []Multiset) {
 	var add func(n *Node, parent int)
 	add = func(n *Node, parent int) {
+		// Each node but the root also has the line to its parent.
 		valence := len(n.branches) + min(parent+1, 1)
 		if n.cell == 0 && valence == 2 {
 			// A plain line has no vertex: hang its last circle on its other one.
@@ -124,6 +125,7 @@ func (g *labeller) allLinks(blocks Multiset) []*Node {
 }
 
 func (g *labeller) circlesOver(blocks Multiset, maxBranch int) (trees []*Node) {
+	// The root circle takes any cell that is not empty, and the other blocks hang from links.
 	for cell := range blocks.subsets() {
 		trees = g.join(trees, cell, blocks-cell, maxBranch, g.allLinks)
 	}

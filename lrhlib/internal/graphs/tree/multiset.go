@@ -82,6 +82,8 @@ func (m Multiset) eachPartition(maxCells, maxSize int, visit func(cells []Multis
 		if rest == 0 {
 			return visit(cells)
 		}
+		// The last cell must take all that is left. If it cannot, the search goes on without a
+		// visit.
 		if len(cells) == maxCells-1 {
 			return rest > largest || rest.Len() > maxSize || visit(append(cells, rest))
 		}
@@ -112,6 +114,7 @@ func Partitions(ctx context.Context, b Multiset, n int) ([][]Multiset, error) {
 	defer task.Finish()
 	var partitions [][]Multiset
 	var err error
+	// The other n − 1 cells need an element each.
 	b.eachPartition(n, b.Len()-n+1, func(cells []Multiset) bool {
 		if len(cells) == n {
 			partitions = append(partitions, slices.SortedFunc(slices.Values(cells), CompareCells))
@@ -130,6 +133,8 @@ func Partitions(ctx context.Context, b Multiset, n int) ([][]Multiset, error) {
 
 // CompareCells orders cells as words of their elements.
 func CompareCells(a, b Multiset) int {
+	// Skip the kinds that both hold equally often. At the first difference, the cell with more
+	// of that kind comes first, unless the other ends there and so is a prefix of it.
 	for ; a&15 == b&15 && a != b; a, b = a>>4, b>>4 {
 	}
 	switch {

@@ -28,6 +28,7 @@ func (t Tree) Notation(labels []string) string {
 		if len(onward) == 0 {
 			return
 		}
+		// Go on along the longest path, or on a side branch with its first vertex.
 		main := onward[max(0, slices.IndexFunc(onward, func(u int) bool { return slices.Contains(path, u) }))]
 		for _, u := range onward {
 			if u != main {

@@ -97,6 +97,8 @@ func (t Tree) Sign() int { return 1 - 2*(t.S()%2) }
 func (t Tree) Monomial(sums []int) poly.Monomial {
 	var m poly.Monomial
 	for v, valence := range t.Valences() {
+		// A dashed vertex of valence k gives γ_k, a circle ω with its valence added to its
+		// integer, and a line between two circles γ₂.
 		if t.Kinds[v] == Junction {
 			m = m.Times(poly.GammaSymbol(valence), 1)
 			continue

@@ -37,6 +37,8 @@ func (f floats) Load(ctx context.Context, values []num.Num) ([]ball, scale) {
 	if math.IsInf(largest, -1) {
 		return entries, scale{}
 	}
+	// Scale first and round then: the values themselves may lie outside the range of a
+	// float64.
 	exp := int(math.Ceil(largest))
 	for i, value := range values {
 		if !value.IsZero() && ctx.Err() == nil {
@@ -67,11 +69,12 @@ func (floats) Multiply(out, a, b []ball) {
 func (floats) Multiplier(_, b tensor[ball]) func(out, row []ball, first int) {
 	size := len(b.entries)
 	planes := make([]float64, 3*size)
+	// Separate planes make each inner loop a plain product of float64 matrices.
 	mids, radii, bounds := planes[:size], planes[size:2*size], planes[2*size:]
 	for i, y := range b.entries {
 		mids[i], radii[i], bounds[i] = y.mid, y.rad, math.Abs(y.mid)+y.rad
 	}
-	// In combine a product passes through at most this many roundings.
+	// In addRows a product passes through at most this many roundings.
 	rounding := float64(min(b.rows, b.rows/4+6)) * unit * outward
 	// (x ± r)(y ± s) is off by |x|·s + r·(|y| + s), so the radii are two more matrix products.
 	return func(out, row []ball, first int) {
@@ -81,18 +84,20 @@ func (floats) Multiplier(_, b tensor[ball]) func(out, row []ball, first int) {
 			for z, x := range row {
 				factors[z] = factor(x)
 			}
-			combine(sum, factors, plane, first)
+			addRows(sum, factors, plane, first)
 		}
 		pass(mid, mids, func(x ball) float64 { return x.mid })
 		pass(rad, radii, func(x ball) float64 { return math.Abs(x.mid) })
 		pass(rad, bounds, func(x ball) float64 { return x.rad + rounding*math.Abs(x.mid) })
 		for j := first; j < len(out); j++ {
+			// The sums of radii were rounded as well.
 			out[j] = ball{mid[j], rad[j] * (outward + 8*rounding)}
 		}
 	}
 }
 
 func (f floats) Add(a, b tensor[ball]) tensor[ball] {
+	// Add at the larger scale. What underflows in the other is covered by smallest.
 	if a.scale.exp < b.scale.exp {
 		a, b = b, a
 	}
@@ -105,14 +110,14 @@ func (f floats) Add(a, b tensor[ball]) tensor[ball] {
 		}
 		sum.entries[i] = x
 	}
-	f.Tidy(&sum)
+	f.Normalise(&sum)
 	return sum
 }
 
 // noExponent is the scale of a tensor of zeros, below that of any other.
 const noExponent = math.MinInt32
 
-func (floats) Tidy(t *tensor[ball]) {
+func (floats) Normalise(t *tensor[ball]) {
 	largest := 0.0
 	for _, x := range t.entries {
 		if size := math.Abs(x.mid) + x.rad; size > largest {
@@ -123,6 +128,7 @@ func (floats) Tidy(t *tensor[ball]) {
 		t.scale.exp = noExponent
 		return
 	}
+	// A power of two scales the midpoints without rounding.
 	_, exp := math.Frexp(largest)
 	t.scale.exp += exp
 	factor := math.Ldexp(1, -exp)

@@ -18,6 +18,7 @@ func (integers) Load(ctx context.Context, values []num.Num) ([]*big.Int, scale) 
 	for i, value := range values {
 		if !value.IsZero() && ctx.Err() == nil {
 			rationals[i] = value.Rat()
+			// Most denominators divide the one so far, and a remainder is cheaper than a gcd.
 			if factor.Rem(denom, rationals[i].Denom()).Sign() != 0 {
 				denom = lcm(denom, rationals[i].Denom())
 			}
@@ -90,6 +91,7 @@ func (integers) Add(a, b tensor[*big.Int]) tensor[*big.Int] {
 	for _, t := range []tensor[*big.Int]{a, b} {
 		factor := new(big.Int).Quo(denom, t.scale.denominator())
 		for i, x := range t.entries {
+			// A factor of one bit is 1, and the entry can be shared.
 			if x != nil && factor.BitLen() > 1 {
 				x = new(big.Int).Mul(x, factor)
 			}
@@ -103,7 +105,7 @@ func (integers) Add(a, b tensor[*big.Int]) tensor[*big.Int] {
 	return sum
 }
 
-func (integers) Tidy(*tensor[*big.Int]) {}
+func (integers) Normalise(*tensor[*big.Int]) {}
 
 func (integers) Bytes(t tensor[*big.Int]) int { return len(t.entries) * (64 + widest(t)/8) }
 

@@ -32,7 +32,8 @@ func limbMultiplier(a, b tensor[*big.Int]) func(out, row []*big.Int, first int) 
 		sums := newPlanes(limbsA+limbsB-1, len(out))
 		for i, factors := range splitLimbs(row, limbsA) {
 			for k, plane := range planesB {
-				combine(sums[i+k], factors, plane, first)
+				// As in long multiplication, the places i and k meet at place i + k.
+				addRows(sums[i+k], factors, plane, first)
 			}
 		}
 		buffer := make([]byte, limbBytes*(len(sums)+carryLimbs))
@@ -82,6 +83,7 @@ func joinLimbs(sums [][]int64, j int, buffer []byte) *big.Int {
 		return carry == 0
 	}
 	x := new(big.Int)
+	// A negative total leaves a carry of −1 at the top. Then the negated sums give its size.
 	if carried(1) {
 		return nonZero(x.SetBytes(buffer))
 	}

@@ -18,8 +18,9 @@ const maxSlots = 64
 //
 // They reduce any graph without a K₄ minor, in N³ steps at most. When none applies,
 // one vertex is fixed at each site in turn. Its matrices then are vectors on its
-// neighbours, and the reductions go on inside that loop, so K₄ costs N⁴. The site
-// of each enclosing loop, and of each root that the caller fixes, is kept in a slot.
+// neighbours, and the reductions go on inside that loop (cutset conditioning), so K₄
+// costs N⁴. The site of each enclosing loop, and of each root that the caller fixes,
+// is kept in a slot.
 type network struct {
 	*Program
 	vertices []vertex
@@ -131,6 +132,7 @@ func (w *network) fix(v int) (int, error) {
 		w.attach(l.to, w.make(opPick, slot, 1, l.matrix))
 	}
 	if slices.Contains(w.roots, v) {
+		// A root must go on indexing the result, so it stays, with δ(x, site) as its weight.
 		w.attach(v, w.make(opAt, slot, 1))
 	}
 	return slot, nil
@@ -138,6 +140,7 @@ func (w *network) fix(v int) (int, error) {
 
 // loop sums over the best-connected vertex one site at a time.
 func (w *network) loop() (*node, error) {
+	// The numbers found so far multiply the whole loop, and stay outside it.
 	hub, outside := 0, w.numbers
 	for v, at := range w.vertices {
 		if most := len(w.vertices[hub].links); len(at.links) > most || len(at.links) == most && slices.Contains(w.roots, v) {
@@ -176,6 +179,7 @@ func (w *network) clique(hub int) (others []int) {
 	unlike := func(l link) bool { return l.matrix != matrix || !slices.Contains(members, l.to) }
 	for _, v := range members {
 		at := w.vertices[v]
+		// Only a zero diagonal keeps the vertices on distinct sites.
 		if !matrix.hollow || slices.Contains(w.roots, v) || w.weight(v) != w.weight(hub) ||
 			len(at.links) != len(links) || slices.ContainsFunc(at.links, unlike) {
 			return nil
@@ -190,6 +194,8 @@ func (w *network) assemble() *node {
 	switch roots := w.roots; {
 	case len(roots) == 1:
 		factors = append(factors, w.weight(roots[0]))
+	// Two roots on one vertex give a diagonal matrix, and two on different vertices the outer
+	// product of their weights, times any matrix between them.
 	case len(roots) == 2 && roots[0] == roots[1]:
 		return w.product(append(factors, w.weight(roots[0]), w.make(opIdentity, 0, 2))...)
 	case len(roots) == 2:

@@ -24,8 +24,8 @@ const (
 	opSumOver                    // the sum of args[0] over the site in a slot
 )
 
-// recipe identifies a node, so that equal subresults of all graphs become one.
-type recipe struct {
+// expression identifies a node, so that equal subresults of all graphs become one.
+type expression struct {
 	op    operation
 	args  [5]*node
 	index int // of a weight, a constant or a slot
@@ -33,7 +33,7 @@ type recipe struct {
 
 // node is one step of a plan.
 type node struct {
-	recipe
+	expression
 	id        int
 	rank      int    // 0 for a number, 1 for a vector, 2 for a matrix
 	slots     uint64 // the slots on whose sites the value depends
@@ -46,15 +46,15 @@ type node struct {
 func (n *node) depth() int { return bits.Len64(n.slots) }
 
 // planner makes each node once.
-type planner struct{ nodes map[recipe]*node }
+type planner struct{ nodes map[expression]*node }
 
 func (p *planner) make(op operation, index, rank int, args ...*node) *node {
-	r := recipe{op: op, index: index}
+	r := expression{op: op, index: index}
 	copy(r.args[:], args)
 	if n := p.nodes[r]; n != nil {
 		return n
 	}
-	n := &node{recipe: r, id: len(p.nodes), rank: rank, entrySize: 1}
+	n := &node{expression: r, id: len(p.nodes), rank: rank, entrySize: 1}
 	for _, arg := range args {
 		if arg != nil {
 			n.slots |= arg.slots
@@ -70,10 +70,11 @@ func (p *planner) make(op operation, index, rank int, args ...*node) *node {
 	case opPick, opAt, opAfter:
 		n.slots |= 1 << index
 	case opSumOver:
+		// A sum over a slot no longer depends on its site.
 		n.slots &^= 1 << index
 	}
 	if p.nodes == nil {
-		p.nodes = map[recipe]*node{}
+		p.nodes = map[expression]*node{}
 	}
 	p.nodes[r] = n
 	return n
@@ -114,6 +115,8 @@ func (p *planner) inSeries(left, middle, right, from, to *node) *node {
 	if to.slots == 0 {
 		to = nil
 	}
+	// A·w·B is the transpose of Bᵀ·w·Aᵀ. Always making the one with the earlier left factor
+	// lets graphs share it, whichever way they pass through the vertex.
 	mirrored := p.transpose(right)
 	if mirrored.id < left.id {
 		return p.transpose(p.make(opSeries, 0, 2, mirrored, middle, p.transpose(left), to, from))

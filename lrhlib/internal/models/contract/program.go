@@ -92,6 +92,8 @@ func (p *Program) plan(term expansion.Term) (*node, error) {
 		w.roots = term.Roots
 	}
 	for i, site := range p.sites {
+		// Roots that share a vertex carry a Kronecker δ. The later one still takes its slot,
+		// so that slot i is always the site of root i.
 		if first := slices.Index(term.Roots, term.Roots[i]); first < i {
 			if p.sites[first] != site {
 				return nil, nil

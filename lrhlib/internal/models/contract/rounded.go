@@ -10,11 +10,12 @@ import (
 
 // Rounded is Float with more digits than a float64 has.
 //
-// It rounds the inputs to the
-// bits and sums their midpoints exactly. To bound the effect of their radii it
-// inflates those by 2^k, until float64 balls can resolve them. Ball arithmetic
-// holds for complex discs as well, so by Schwarz's lemma the true radii move a
-// result by no more than 2^−k times the diameter of its inflated ball.
+// It rounds the inputs to the bits and sums their midpoints exactly. To bound the
+// effect of their radii it inflates those by 2^k, until float64 balls can resolve
+// them. For errors e within the radii, t ↦ f(mid + t·2^k·e) is a polynomial. Ball
+// arithmetic holds for complex discs as well, so it maps |t| ≤ 1 into the inflated
+// ball. By Schwarz's lemma its value at t = 2^−k, the true one, differs from f(mid)
+// by no more than 2^−k times the diameter of that ball.
 func (p *Program) Rounded(ctx context.Context, in Inputs, bits int) ([][]num.Num, error) {
 	rounded := Inputs{Hopping: roundTogether(ctx, in.Hopping, bits)}
 	for _, values := range in.Weights {
@@ -24,6 +25,8 @@ func (p *Program) Rounded(ctx context.Context, in Inputs, bits int) ([][]num.Num
 	if err != nil {
 		return nil, err
 	}
+	// Relative radii of 2⁻³⁶ stand well above the rounding of a float64, and still far below
+	// 1.
 	inflation := bits - 36
 	bounds, err := run(ctx, floats{inflation}, p, rounded)
 	if err != nil {

@@ -99,6 +99,8 @@ func (r *runner[E]) release(term int) {
 }
 
 func (r *runner[E]) value(n *node) (tensor[E], error) {
+	// The first slots hold the caller's sites, which never change. What depends on a later one
+	// is kept only for one round of that slot's loop.
 	memo, looped := r.held, n.depth() > len(r.program.sites)
 	if looped {
 		memo = r.inLoop[n.depth()]
@@ -182,6 +184,8 @@ func (r *runner[E]) inSeries(args [5]tensor[E], symmetric bool) (tensor[E], erro
 		}
 		return mask.support()
 	}
+	// Inside a loop the weights vanish off the neighbours of the fixed site, so on a sparse ℓ
+	// the product shrinks to a small submatrix.
 	rows, inner, cols := kept(args[3]), kept(args[1]), kept(args[4])
 	if len(rows) == 0 || len(inner) == 0 || len(cols) == 0 {
 		return newTensor[E](len(r.every), len(r.every), scale{}), nil

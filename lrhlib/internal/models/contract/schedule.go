@@ -12,6 +12,7 @@ func (p *Program) schedule() {
 		if n == nil {
 			return
 		}
+		// A known node is read without its arguments, so their last use is not put off.
 		p.lastUse[n.id] = term
 		loops := max(0, n.depth()-len(p.sites))
 		switch {

@@ -52,8 +52,8 @@ type arithmetic[E comparable] interface {
 	// for any row of a, and may be called from several goroutines.
 	Multiplier(a, b tensor[E]) func(out, row []E, first int)
 	Add(a, b tensor[E]) tensor[E]
-	// Tidy moves a common factor of the entries into the scale.
-	Tidy(t *tensor[E])
+	// Normalise moves a common factor of the entries into the scale.
+	Normalise(t *tensor[E])
 	Bytes(t tensor[E]) int
 }
 
@@ -68,6 +68,7 @@ func (t tensor[E]) row(i int) []E {
 }
 
 func (t tensor[E]) transposed() tensor[E] {
+	// A row and a column have the same entries in the same order.
 	if t.rows == 1 || t.cols == 1 {
 		return tensor[E]{t.cols, t.rows, t.entries, t.scale}
 	}
@@ -129,12 +130,13 @@ func (t tensor[E]) eachRow(ctx context.Context, fill func(i int)) error {
 }
 
 func product[E comparable](ctx context.Context, ring arithmetic[E], a, b tensor[E]) (tensor[E], error) {
+	// Multiply repeats only its second operand along a row.
 	if a.cols < b.cols {
 		a, b = b, a
 	}
 	c := newTensor[E](max(a.rows, b.rows), a.cols, a.scale.times(b.scale))
 	err := c.eachRow(ctx, func(i int) { ring.Multiply(c.row(i), a.row(i), b.row(i)) })
-	ring.Tidy(&c)
+	ring.Normalise(&c)
 	return c, err
 }
 
@@ -154,13 +156,13 @@ func matrixProduct[E comparable](ctx context.Context, ring arithmetic[E], a, b t
 			c.entries[i*c.cols+j] = c.entries[j*c.cols+i]
 		}
 	}
-	ring.Tidy(&c)
+	ring.Normalise(&c)
 	return c, err
 }
 
-// combine adds Σ_z factors[z]·rows[z] to out, from the column first on. It is the
+// addRows adds Σ_z factors[z]·rows[z] to out, from the column first on. It is the
 // inner loop of all large products, and takes four rows at a time.
-func combine[T int64 | float64](out, factors, rows []T, first int) {
+func addRows[T int64 | float64](out, factors, rows []T, first int) {
 	width := len(out)
 	out = out[first:]
 	var (

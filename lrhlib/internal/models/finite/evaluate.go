@@ -39,6 +39,9 @@ func (s *System) Evaluate(ctx context.Context, sums []expansion.Expansion, sites
 		results [][]num.Num
 		final   bool
 	)
+	// Try float64 first where the hopping holds no more than that, or few digits are wanted.
+	// In the first case nothing could do better; in the second, cancellation may still ask for
+	// more.
 	if s.hopping.accuracy < floatAccuracy || s.floating && s.digits < floatWork {
 		if results, _, err = s.evaluateAt(ctx, p, floatWork); err != nil {
 			return nil, err
@@ -99,6 +102,8 @@ func (s *System) evaluateAt(ctx context.Context, p *contract.Program, work int) 
 	in := contract.Inputs{Hopping: s.hopping.Entries, Weights: make([][]num.Num, len(p.Weights))}
 	known := s.hopping.accuracy // the bits to which the data are known
 	for x, values := range bySite {
+		// The variance stands for the accuracy of a site: unlike an odd cumulant it is never
+		// 0.
 		known = min(known, accuracy(ctx, points[x].Omega[2:3]))
 		for i, value := range values {
 			in.Weights[i] = append(in.Weights[i], value)
@@ -106,6 +111,7 @@ func (s *System) evaluateAt(ctx context.Context, p *contract.Program, work int) 
 	}
 	switch {
 	case work <= floatWork || known < floatAccuracy:
+		// If float64 was not asked for, the data forced it, and more digits cannot help.
 		results, err = p.Float(ctx, in)
 		return results, work > floatWork, err
 	case !s.floating && !anyInexact(in.Hopping) && !slices.ContainsFunc(bySite, anyInexact):

@@ -326,7 +326,7 @@ func TestHighOrdersAreRefusedUnplanned(t *testing.T) {
 			t.Errorf("%s gave %v", f.name, err)
 		}
 	}
-	if err := s.afford(t.Context(), W, 11, 0); err != nil {
+	if err := s.checkOrder(t.Context(), W, 11, 0); err != nil {
 		t.Errorf("W₁₁ takes 9·10¹² multiplications, but gave %v", err)
 	}
 }

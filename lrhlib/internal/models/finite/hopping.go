@@ -67,6 +67,7 @@ func reconcile(a, b num.Num) (num.Num, bool) {
 	if a.IsExact() && b.IsExact() {
 		return a, a.Cmp(b) == 0
 	}
+	// Take the wider ball, and let the other differ from it by up to 32 radii.
 	if a.IsExact() || a.Radius().Cmp(b.Radius()) < 0 {
 		a, b = b, a
 	}

@@ -33,11 +33,12 @@ const (
 	forecastGraphs = 4000
 )
 
-// afford refuses an order that is past a limit, for the functional or for its
+// checkOrder refuses an order that is past a limit, for the functional or for its
 // derivative. Merely to list and plan the highest orders takes many seconds and
 // gigabytes, so their work is first forecast from the plans of lower ones.
-func (s *System) afford(ctx context.Context, f Functional, order, derivative int) error {
+func (s *System) checkOrder(ctx context.Context, f Functional, order, derivative int) error {
 	err := expansion.CheckOrder(f.name, order, f.maxOrder)
+	// The bound on growth holds only over two orders or more, as odd and even ones differ.
 	for l, graphs := firstForecast, 0; l <= order-2 && graphs < forecastGraphs && err == nil; l++ {
 		var work float64
 		if work, graphs, err = s.workOf(ctx, f, l, derivative); err == nil {
@@ -65,7 +66,7 @@ func (s *System) workOf(ctx context.Context, f Functional, l, derivative int) (w
 
 // orders returns the orders lowest…highest, if the system can afford that derivative of them.
 func (s *System) orders(ctx context.Context, f Functional, lowest, highest, derivative int) (sums []expansion.Expansion, err error) {
-	err = s.afford(ctx, f, highest, derivative)
+	err = s.checkOrder(ctx, f, highest, derivative)
 	for l := lowest; l <= highest && err == nil; l++ {
 		var sum expansion.Expansion
 		sum, err = f.rule(ctx, l)

@@ -37,6 +37,7 @@ func (s *System) configurations(ctx context.Context, all *states, centres []num.
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
+			// c.chi holds the earlier sites only, so each pair enters once, which is the ½.
 			field := num.Dot(c.chi, s.hopping.Row(x))
 			for a, value := range all.values[x] {
 				chi := value.Sub(centres[x])
@@ -80,6 +81,9 @@ func logSeries(ctx context.Context, z []num.Num) ([]num.Num, error) {
 }
 
 // StateSeriesAtFields returns the series of W, and of each site's mean, at fixed fields H.
+//
+// With E = −χℓχ/2 and averages at κ = 0, Z(κ)/Z(0) = Σ κᵏ z_k for z_k = ⟨Eᵏ⟩/k!. The
+// mean is the series of ⟨χ Eᵏ⟩/k! divided by that, one order at a time.
 func (s *System) StateSeriesAtFields(ctx context.Context, order int) (w []num.Num, means [][]num.Num, err error) {
 	values, err := s.stateSeries(ctx, order, func(all *states, task *progress.Task) ([]num.Num, error) {
 		list, err := s.configurations(ctx, all, make([]num.Num, s.N()))
@@ -89,6 +93,7 @@ func (s *System) StateSeriesAtFields(ctx context.Context, order int) (w []num.Nu
 		z, weighted := []num.Num{num.Int(1)}, [][]num.Num{all.means}
 		for k := 1; k <= order; k++ {
 			total, moments, err := sumStates(task, list, func(i int) num.Num {
+				// From here on a state holds p·Eᵏ/k! in place of its probability p.
 				list[i].probability = list[i].probability.Mul(list[i].energy).QuoInt(int64(k))
 				return list[i].probability
 			})
@@ -108,6 +113,8 @@ func (s *System) StateSeriesAtFields(ctx context.Context, order int) (w []num.Nu
 			return nil, err
 		}
 		log[0] = all.logZ
+		// One flat list, so that Refine sees the digits of all: W, then the means order by
+		// order.
 		return append(log, slices.Concat(weighted...)...), nil
 	})
 	if err != nil {
@@ -143,6 +150,12 @@ func sumStates(task *progress.Task, list []configuration, weight func(i int) num
 
 // StateSeriesAtMeans returns the series of Γ at fixed means. With δ = χ − φ,
 // exp(Γ₀ − Γ) = ⟨exp(−κδℓδ/2 + λ·δ)⟩, where the series λ(κ) keeps ⟨δ⟩ at 0.
+//
+// The weight of a state is w = p·exp(a), with a_k = λ_k·δ, plus −δℓδ/2 for k = 1. From
+// w′ = a′w follows k·w_k = Σ_j j·a_j·w_{k−j}. The unknown λ_k enters w_k only as
+// p·λ_k·δ, and the sites are independent at κ = 0, so it adds ω₂λ_k to Σ w_k δ at each
+// site and nothing to Σ w_k. Each order is thus summed without λ_k, which is then
+// chosen to cancel that moment.
 func (s *System) StateSeriesAtMeans(ctx context.Context, order int) ([]num.Num, error) {
 	return s.stateSeries(ctx, order, func(all *states, task *progress.Task) ([]num.Num, error) {
 		list, err := s.configurations(ctx, all, all.means)

@@ -70,6 +70,7 @@ func (s *System) SumOverStates(ctx context.Context) (Exact, error) {
 	}
 	var values []num.Num
 	if s.AtMean() {
+		// H = h(φ) + ℓφ is right to first order in ℓ, and starts Newton's method.
 		_, fields := s.legendreTerms(start.fields, start.means)
 		for x, h := range start.fields {
 			fields[x] = h.Add(fields[x]).Exact() // those of mean-field theory
@@ -92,10 +93,11 @@ func (s *System) SumOverStates(ctx context.Context) (Exact, error) {
 func (s *System) constrained(ctx context.Context, fields []num.Num, work int) (p newton.Point, err error) {
 	e, err := s.enumerate(ctx, fields, work)
 	for x, mean := range e.Means {
+		// The gradient of W is the mean, and its Hessian the connected two-point function.
 		p.Gradient, p.Variances = append(p.Gradient, mean.Sub(s.sites.values[x])), append(p.Variances, e.Correlations[x*(s.N()+1)])
 	}
 	e.Means = s.sites.values
-	p.Height, p.Results = e.W.Sub(num.Dot(fields, e.Means)), append(e.flatten(), e.Correlations...)
+	p.Value, p.Results = e.W.Sub(num.Dot(fields, e.Means)), append(e.flatten(), e.Correlations...)
 	p.Hessian = func(bool) ([]num.Num, error) { return e.Correlations, nil }
 	return p, err
 }
@@ -124,6 +126,7 @@ func (s *System) enumerate(ctx context.Context, fields []num.Num, work int) (Exa
 	n := s.N()
 	e := Exact{Equilibrium{Fields: fields, Means: make([]num.Num, n), W: logZ.Add(all.logZ)}, make([]num.Num, n*n)}
 	for x := range n {
+		// By symmetry a mean is exactly 0, which no sum of rounded weights would show.
 		if !s.symmetric(fields) {
 			e.Means[x] = sums[1+x].Mul(norm)
 		}
@@ -161,6 +164,7 @@ type stateTree struct {
 func newStateTree(ctx context.Context, hopping *Hopping, all *states, bits uint) (*stateTree, error) {
 	n := hopping.N
 	t := &stateTree{bonds: make([][][][]num.Num, n), pairs: make([]num.Sum, n*n)}
+	// The weights of bonds are irrational, so exact values would only be slower.
 	approx := func(values []num.Num) []num.Num {
 		values = slices.Clone(values)
 		for i := range values {
@@ -216,6 +220,8 @@ func (t *stateTree) visit(x int, weight num.Num, remaining [][]num.Num) ([]num.N
 				return nil, err
 			}
 		}
+		// sums is now Σ w, Σ wχ_x and Σ wχ_y for y > x. As χ_x is fixed in this branch, each
+		// moment times χ_x is its part of a two-point function.
 		sums = slices.Insert(sums, 1, sums[0].Mul(value))
 		for i, part := range sums {
 			if totals[i] = totals[i].Add(part); i > 0 {

@@ -122,47 +122,49 @@ func (s System) Scaled(ctx context.Context, kappa num.Num) (_ *System, err error
 	return &s, err
 }
 
-// twins returns, for each site, the first one with the same model and value.
-func (d *siteData) twins() []int {
+// representatives returns, for each site, the first one with the same model and value.
+func (d *siteData) representatives() []int {
 	type key struct {
 		model         *singlesite.Model
 		value, radius string
 	}
-	first, twins := map[key]int{}, make([]int, len(d.models))
+	first, like := map[key]int{}, make([]int, len(d.models))
 	for x, model := range d.models {
+		// Two balls are the same input only if their radii agree too.
 		k := key{model, d.values[x].Rat().String(), d.values[x].Radius().Rat().String()}
 		if _, seen := first[k]; !seen {
 			first[k] = x
 		}
-		twins[x] = first[k]
+		like[x] = first[k]
 	}
-	return twins
+	return like
 }
 
-// eachSite calls work for each site without an earlier twin, and gives twins the same result.
+// eachSite calls work once for each class of like sites, and gives them all its result.
 func eachSite[T any](ctx context.Context, d *siteData, work func(x int) (T, error)) ([]T, error) {
-	twins, results := d.twins(), make([]T, len(d.models))
-	task := progress.Start(ctx, "single-site data", int64(len(twins)))
+	like, results := d.representatives(), make([]T, len(d.models))
+	task := progress.Start(ctx, "single-site data", int64(len(like)))
 	defer task.Finish()
 	one := func(x int) (err error) {
-		if twins[x] == x {
+		if like[x] == x {
 			if results[x], err = work(x); err != nil {
 				return fmt.Errorf("site %d: %w", x, err)
 			}
 		}
 		return task.Advance(1)
 	}
+	// A user's action need not be safe for concurrent use.
 	if slices.ContainsFunc(d.models, (*singlesite.Model).CallsUserCode) {
-		for x := range twins {
+		for x := range like {
 			if err := one(x); err != nil {
 				return nil, err
 			}
 		}
-	} else if err := progress.ForEach(ctx, len(twins), one); err != nil {
+	} else if err := progress.ForEach(ctx, len(like), one); err != nil {
 		return nil, err
 	}
-	for x, twin := range twins {
-		results[x] = results[twin]
+	for x, first := range like {
+		results[x] = results[first]
 	}
 	return results, nil
 }
@@ -177,6 +179,7 @@ func (d *siteData) pointsTo(ctx context.Context, order, work int) ([]singlesite.
 	if known {
 		return points, nil
 	}
+	// One progress bar for all sites, and none for the quadrature of each.
 	quiet := progress.WithProgress(ctx, nil)
 	points, err := eachSite(ctx, d, func(x int) (singlesite.Point, error) {
 		if d.atMean {

@@ -95,6 +95,7 @@ func (s *System) startingFields(ctx context.Context, means []num.Num) ([]num.Num
 // in φ times ω₂; the Hessian's other term vanishes with the gradient.
 func (s *System) plefka(ctx context.Context, order int) (newton.Function, error) {
 	sums, err := s.truncated(ctx, order, 2)
+	// The Hessian is planned apart, since a line search needs only the value and the gradient.
 	plan := func(sums []expansion.Expansion) (p *contract.Program) {
 		if err == nil {
 			p, err = s.compile(ctx, sums, nil)
@@ -113,6 +114,7 @@ func (s *System) plefka(ctx context.Context, order int) (newton.Function, error)
 		if err != nil {
 			return p, err
 		}
+		// This is the request that evaluateAt has just made, so it is served from memory.
 		points, err := local.sites.pointsTo(ctx, singlesite.OrderOf(gamma.Weights), work)
 		if err != nil {
 			return p, err
@@ -126,8 +128,10 @@ func (s *System) plefka(ctx context.Context, order int) (newton.Function, error)
 		for i, variance := range p.Variances {
 			p.Gradient = append(p.Gradient, results[1][i].Add(meanField[i]).Sub(e.Fields[i]).Mul(variance))
 		}
-		p.Height, p.Results = e.W.Neg(), e.flatten()
+		// Γ + φℓφ/2 − H·φ is −W.
+		p.Value, p.Results = e.W.Neg(), e.flatten()
 		p.Hessian = func(rough bool) ([]num.Num, error) {
+			// The Hessian only steers the steps, so float64 serves for any number of digits.
 			results, _, err := local.evaluateAt(ctx, hessians[rough], floatWork)
 			entries := slices.Concat(results...)
 			for i, entry := range entries {

@@ -44,7 +44,7 @@ type Function func(ctx context.Context, x []num.Num, work int) (Point, error)
 
 // Point is a function at one place.
 type Point struct {
-	Height    num.Num
+	Value     num.Num
 	Gradient  []num.Num
 	Variances []num.Num // the scale of the Hessian's diagonal
 	Results   []num.Num // what the caller wants of the stationary point
@@ -59,17 +59,19 @@ type jacobian struct {
 	errorBound float64
 }
 
-// probe is a point whose equations and unknowns are scaled so that the Jacobian
+// scaledPoint is a point whose equations and unknowns are scaled so that the Jacobian
 // is a symmetric M near 1: Newton's step is −stretch·M⁻¹·residual.
-type probe struct {
+type scaledPoint struct {
 	Point
 	x, residual, stretch []num.Num
 }
 
-func (f Function) at(ctx context.Context, x []num.Num, work int) (probe, error) {
+func (f Function) at(ctx context.Context, x []num.Num, work int) (scaledPoint, error) {
 	point, err := f(ctx, x, work)
-	p := probe{Point: point, x: x}
+	p := scaledPoint{Point: point, x: x}
 	for i := 0; i < len(x) && err == nil; i++ {
+		// The Hessian's diagonal is about the variance, so 1/√variance on both sides makes it
+		// about 1.
 		var stretch num.Num
 		if stretch, err = point.Variances[i].Approx(0).Mid().Sqrt(0); err == nil {
 			stretch, err = stretch.Mid().Inv()
@@ -80,7 +82,7 @@ func (f Function) at(ctx context.Context, x []num.Num, work int) (probe, error) 
 }
 
 // size returns log₂ of the largest residual, or of the change in the field that it asks for.
-func (p probe) size() float64 {
+func (p scaledPoint) size() float64 {
 	size := math.Inf(-1)
 	for i, r := range p.residual {
 		size = max(size, r.Log2()+max(0, p.stretch[i].Log2()))
@@ -88,8 +90,8 @@ func (p probe) size() float64 {
 	return size
 }
 
-// lost reports whether every residual is zero within its error.
-func (p probe) lost() bool {
+// stationary reports whether every residual is zero within its error.
+func (p scaledPoint) stationary() bool {
 	for _, r := range p.residual {
 		if r.Mid().Abs().Cmp(r.Radius().Scale(1)) > 0 {
 			return false
@@ -99,7 +101,7 @@ func (p probe) lost() bool {
 }
 
 // moved returns x − stretch·inverse·residual/2^halvings, as exact numbers.
-func (p probe) moved(inverse mat.Matrix, halvings int, bits uint) []num.Num {
+func (p scaledPoint) moved(inverse mat.Matrix, halvings int, bits uint) []num.Num {
 	x := make([]num.Num, len(p.x))
 	for i := range x {
 		var step num.Sum
@@ -123,7 +125,7 @@ type search struct {
 	maxSteps int
 }
 
-func (s *search) fail(p probe, reason string) error {
+func (s *search) fail(p scaledPoint, reason string) error {
 	return fmt.Errorf("%w after %d steps, at a residual of %.1e: %s", ErrNoConvergence, s.steps, math.Exp2(p.size()), reason)
 }
 
@@ -135,7 +137,7 @@ func (s *search) descend(ctx context.Context) error {
 	for _, stretch := range p.stretch {
 		s.units = append(s.units, stretch.Log2())
 	}
-	for rough := true; err == nil && p.size() > -nearBits && !p.lost(); s.steps++ {
+	for rough := true; err == nil && p.size() > -nearBits && !p.stationary(); s.steps++ {
 		if s.steps >= s.maxSteps {
 			return s.fail(p, "that is the most steps allowed")
 		}
@@ -143,6 +145,7 @@ func (s *search) descend(ctx context.Context) error {
 		if p, err = s.stepDown(ctx, p, rough); err == nil {
 			err = task.Advance(1)
 		}
+		// Give up the cheap Hessian for good once it no longer halves the residual.
 		rough = rough && (s.steps < 8 || p.size() < before-1)
 	}
 	if err != nil {
@@ -154,13 +157,15 @@ func (s *search) descend(ctx context.Context) error {
 
 // stepDown takes Newton's step, with M shifted until it is positive, and
 // shortens it until it leads downhill.
-func (s *search) stepDown(ctx context.Context, p probe, rough bool) (probe, error) {
-	m, err := s.curvature(p, rough)
+func (s *search) stepDown(ctx context.Context, p scaledPoint, rough bool) (scaledPoint, error) {
+	m, err := s.jacobianAt(p, rough)
 	if err != nil {
 		return p, err
 	}
 	var inverse mat.SymDense
 	err = unlessCancelled(ctx, func() {
+		// This is Levenberg's damping: a Cholesky factor exists just if M is positive, and
+		// then the step leads downhill.
 		var factors mat.Cholesky
 		for shift := 0x1p-20; ctx.Err() == nil && (!factors.Factorize(m.SymDense) || factors.InverseTo(&inverse) != nil); shift *= 4 {
 			for i := range p.x {
@@ -184,15 +189,16 @@ func (s *search) stepDown(ctx context.Context, p probe, rough bool) (probe, erro
 		if err != nil {
 			continue // a field too strong for the model
 		}
-		if change := next.Height.Cmp(p.Height); change < 0 || change == 0 && next.size() < p.size() {
+		// Near the minimum the values are equal within their errors, and the residual decides.
+		if change := next.Value.Cmp(p.Value); change < 0 || change == 0 && next.size() < p.size() {
 			return next, nil
 		}
 	}
 	return p, s.fail(p, "no step leads downhill")
 }
 
-// curvature returns the matrix M of a probe in float64.
-func (s *search) curvature(p probe, rough bool) (jacobian, error) {
+// jacobianAt returns the matrix M of a scaledPoint in float64.
+func (s *search) jacobianAt(p scaledPoint, rough bool) (jacobian, error) {
 	hessian, err := p.Hessian(rough)
 	if err != nil {
 		return jacobian{}, err
@@ -205,14 +211,15 @@ func (s *search) curvature(p probe, rough bool) (jacobian, error) {
 			m.errorBound = max(m.errorBound, value.Radius().Float64())
 		}
 	}
+	// Written so that a NaN fails too.
 	if !(m.errorBound < 1 && mat.Norm(m, 1) < 1e100) {
 		return m, s.fail(p, "the Hessian is lost to rounding, as when a mean is pinned to the end of its range")
 	}
 	return m, nil
 }
 
-func (s *search) invertAt(ctx context.Context, p probe) error {
-	m, err := s.curvature(p, false)
+func (s *search) invertAt(ctx context.Context, p scaledPoint) error {
+	m, err := s.jacobianAt(p, false)
 	if err != nil {
 		return err
 	}
@@ -249,10 +256,10 @@ func unlessCancelled(ctx context.Context, work func()) error {
 
 func (s *search) inverseNorm() float64 { return mat.Norm(&s.inverse, 1) }
 
-// polish returns the fields of the stationary point as balls, to the working digits.
+// refine returns the fields of the stationary point as balls, to the working digits.
 // It insists that each step shrinks the residual many times over, which shows
 // that M is close to the true Jacobian and so can bound the error.
-func (s *search) polish(ctx context.Context, work int) ([]num.Num, error) {
+func (s *search) refine(ctx context.Context, work int) ([]num.Num, error) {
 	bits := num.Bits(work)
 	before, renewals := math.Inf(1), 0
 	for {
@@ -260,9 +267,10 @@ func (s *search) polish(ctx context.Context, work int) ([]num.Num, error) {
 		if err != nil {
 			return nil, err
 		}
-		if p.lost() || p.size() < -float64(bits)+16 {
+		if p.stationary() || p.size() < -float64(bits)+16 {
 			return s.enclose(p, bits)
 		}
+		// The old inverse serves as long as a step gains 12 bits.
 		if p.size() > before-12 {
 			if renewals++; renewals > maxRenewals {
 				return nil, s.fail(p, "Newton's method is slow there, as at a critical point")
@@ -278,7 +286,9 @@ func (s *search) polish(ctx context.Context, work int) ([]num.Num, error) {
 
 // enclose widens the fields by twice the longest step that the residuals
 // allow. As in Kantorovich's theorem, that holds only if M hardly changes over such a step.
-func (s *search) enclose(p probe, bits uint) ([]num.Num, error) {
+func (s *search) enclose(p scaledPoint, bits uint) ([]num.Num, error) {
+	// Kantorovich's condition is ‖M⁻¹‖²·‖residual‖·L ≤ ½ for a Lipschitz constant L of M. In
+	// scaled variables L is of order 1, and 2⁷ is allowed for it.
 	amplification := 2 * math.Log2(s.inverseNorm())
 	for _, r := range p.residual {
 		if max(r.Log2(), r.Radius().Log2())+amplification > -8 {
@@ -304,13 +314,15 @@ func Solve(ctx context.Context, f Function, start []num.Num, digits, maxSteps in
 		return nil, false, err
 	}
 	results, err = num.Refine(digits, func(work int) ([]num.Num, error) {
+		// Only the first round of Refine asks for so little; a later one leaves float64.
 		if digits <= fastDigits && work <= digits+FloatWork {
 			work = FloatWork
 		}
-		x, err := s.polish(ctx, work)
+		x, err := s.refine(ctx, work)
 		if err != nil {
 			return nil, err
 		}
+		// The fields are balls now, so the results inherit the error of the solution.
 		p, err := f(ctx, x, work)
 		return p.Results, err
 	})

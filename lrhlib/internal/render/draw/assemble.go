@@ -60,6 +60,7 @@ func layConnected(ctx context.Context, g graph.Graph, colours []int) ([]point, e
 	for v := range orbit {
 		orbit[label[v]] = form.Orbit[v]
 	}
+	// Laying out the canonical graph gives isomorphic graphs the same drawing.
 	standard := g.Relabel(label)
 	tree := newBlockTree(standard, orbit)
 	if err := tree.layBlocks(ctx); err != nil {
@@ -81,6 +82,8 @@ func newBlockTree(g graph.Graph, orbit []int) *blockTree {
 		var orbits []int
 		for _, v := range vertices {
 			t.blocksAt[v] = append(t.blocksAt[v], b)
+			// An orbit is named by its least new label, which does not depend on the given
+			// ones.
 			orbits = append(orbits, slices.Index(orbit, orbit[v]))
 		}
 		slices.Sort(orbits)
@@ -117,6 +120,7 @@ func (t *blockTree) centre() (central *block, vertex int) {
 		}
 		var kept, stripped []*block
 		for _, b := range left {
+			// A leaf block has only one articulation vertex left.
 			cuts := slices.DeleteFunc(slices.Clone(b.vertices), func(v int) bool { return count[v] < 2 })
 			if len(cuts) > 1 {
 				kept = append(kept, b)
@@ -191,6 +195,7 @@ func (t *blockTree) assemble() []point {
 			p.fan(vertex, t.branches(vertex, nil), wedge{width: 2 * math.Pi}, true, 1)
 		}
 		room := clearance(t.g, p.at)
+		// Any crossing costs more than all crowding.
 		cost := float64(crossings(t.g, p.at)) + 0.5*math.Max(0, 1-room/enoughRoom)
 		if cost < least-tolerance {
 			enlarge := math.Max(1, math.Min(3, 0.3/room))
@@ -226,6 +231,7 @@ func (p *placer) place(b *branch, move func(point) point) {
 			continue
 		}
 		free, limit := widestGap(i, b.neighbours[i], local), 1.0
+		// Branches at an inner vertex must shrink to fit into the face that they point to.
 		if room := roomInFace(i, b.neighbours, local, free); !math.IsInf(room, 1) {
 			limit = 0.45 * room / float64(depth(children))
 		}
@@ -268,6 +274,7 @@ func (p *placer) fan(v int, branches []*branch, free wedge, wholeTurn bool, size
 	}
 	taken, total, bulge := make([]wedge, len(branches)), 0.0, free.bulge
 	for i, b := range branches {
+		// A block takes up the directions at its entry that its widest gap leaves.
 		outside := widestGap(b.entry, b.neighbours[b.entry], b.at)
 		taken[i] = wedge{outside.start + outside.width, 2*math.Pi - outside.width, outside.bulge}
 		total, bulge = total+taken[i].width, math.Max(bulge, outside.bulge)
@@ -291,6 +298,8 @@ func (p *placer) fan(v int, branches []*branch, free wedge, wholeTurn bool, size
 		width := narrow * taken[i].width
 		squeeze := 1.0
 		if narrow < 1 && width > tolerance {
+			// Scaling across the axis scales the tangent of the half angle. The cap keeps that
+			// finite.
 			squeeze = math.Tan(math.Min(width/2, 1.4)) / math.Tan(math.Min(taken[i].width/2, 1.4))
 		}
 		if 2*i >= len(branches) { // the second half mirrors the first
@@ -301,6 +310,8 @@ func (p *placer) fan(v int, branches []*branch, free wedge, wholeTurn bool, size
 		level, outwards := cmplx.Rect(1, -taken[i].middle()), cmplx.Rect(stretch, angle+width/2)
 		origin, entry := p.at[v], b.at[b.entry]
 		p.place(b, func(q point) point {
+			// Turn the block's axis level, squeeze across it, and turn it to its place in the
+			// fan.
 			q = (q - entry) * level
 			return origin + outwards*complex(real(q), squeeze*imag(q))
 		})

@@ -26,9 +26,12 @@ func layBlock(ctx context.Context, g graph.Graph, cut []bool) []point {
 		return []point{0, complex(1+0.06*float64(max(0, min(g.Edges(), 20)-4)), 0)}
 	}
 	neighbours := g.Neighbours()
+	// A block with as many pairs as vertices is a cycle. One too large to search goes on a
+	// polygon too.
 	if len(g.Pairs) == g.N || len(g.Pairs) > maxSearchedPairs {
 		return newLayout(g, neighbours, depthFirstOrder(neighbours)).at
 	}
+	// Price each cycle as the outline cheaply, and relax only the best few.
 	var layouts []*layout
 	for _, cycle := range cycles(neighbours) {
 		s := newLayout(g, neighbours, cycle)
@@ -45,6 +48,7 @@ func layBlock(ctx context.Context, g graph.Graph, cut []bool) []point {
 		s.cost = s.layoutCost(cut) + 0.5/math.Max(clearance(g, s.at), 0.01) + s.asymmetry()
 	}
 	best := slices.MinFunc(layouts, byCost)
+	// Enlarge a drawing whose inside is crowded, up to threefold.
 	shortest := 1.0
 	for _, p := range g.Pairs {
 		shortest = math.Min(shortest, length(best.at[p.U]-best.at[p.V]))
@@ -84,6 +88,7 @@ func cycles(neighbours [][]graph.Neighbour) [][]int {
 				return
 			}
 			switch v := next.Vertex; {
+			// Each cycle is found once: from its least vertex, in one of its two directions.
 			case v == path[0] && len(path) > 2 && path[1] < path[len(path)-1]:
 				found = append(found, slices.Clone(path))
 			case v > path[0] && !slices.Contains(path, v) && steps < 10*cycleSearchSteps:
@@ -130,6 +135,7 @@ func newLayout(g graph.Graph, neighbours [][]graph.Neighbour, outline []int) *la
 		side = math.Max(0.6, 1-0.07*float64(len(outline)-4))
 	}
 	for i, v := range outline {
+		// The radius of a regular polygon with that side.
 		s.at[v] = cmplx.Rect(side/(2*math.Sin(step/2)), step*float64(i))
 	}
 	for v := range g.N {
@@ -138,6 +144,7 @@ func newLayout(g graph.Graph, neighbours [][]graph.Neighbour, outline []int) *la
 		}
 	}
 	const pull, goldenAngle = 0.03, 2.399963
+	// Gauss–Seidel sweeps solve the linear equations well enough for a start.
 	for range 10 + 4*len(s.inner) {
 		for i, v := range s.inner {
 			sum := cmplx.Rect(0.1*pull, 1+goldenAngle*float64(i))
@@ -167,6 +174,7 @@ func (s *layout) layoutCost(cut []bool) float64 {
 // asymmetry is 0 if the layout has a mirror line.
 func (s *layout) asymmetry() float64 {
 	for i := range s.outline {
+		// A regular n-gon has n mirror lines, π/n apart.
 		axis := cmplx.Rect(1, math.Pi*float64(i)/float64(len(s.outline)))
 		if mirrors(s.g, s.at, 0, axis) {
 			return 0
@@ -180,6 +188,7 @@ func (s *layout) asymmetry() float64 {
 func mirrors(g graph.Graph, at []point, centre, axis point) bool {
 	image := make([]int, g.N)
 	for v, p := range at {
+		// z ↦ a²·z̄ is the reflection in the line along the unit vector a.
 		reflected := centre + axis*axis*cmplx.Conj(p-centre)
 		if image[v] = slices.IndexFunc(at, func(q point) bool { return length(q-reflected) < 0.03 }); image[v] < 0 {
 			return false
@@ -214,6 +223,7 @@ func (s *layout) relax(ctx context.Context) {
 
 func (s *layout) inside(p point) bool {
 	for i, v := range s.outline {
+		// The polygon is convex and anticlockwise, so its inside is to the left of each side.
 		if cross(s.at[s.outline[(i+1)%len(s.outline)]]-s.at[v], p-s.at[v]) <= 0 {
 			return false
 		}

@@ -48,6 +48,8 @@ func roomToBend(p graph.Pair, side float64, g graph.Graph, neighbours [][]graph.
 	}{{p.U, p.V, side}, {p.V, p.U, -side}} {
 		for _, other := range neighbours[end.from] {
 			if other.Vertex != end.to {
+				// Neighbouring bundles share the angle between their chords, less a margin, in
+				// proportion to their wants.
 				gap := turn(end.side * cmplx.Phase((at[other.Vertex]-at[end.from])/(at[end.to]-at[end.from])))
 				free := gap - math.Min(16*degree, gap/3)
 				room = math.Min(room, free*wanted/(wanted+spread(other.Mult)))
@@ -80,6 +82,8 @@ func arcBetween(u, v placedVertex, bend float64) curve {
 		if straight {
 			return u.at + scale(chord, t)
 		}
+		// The part t of the arc has a chord of sin(t·bend)/sin(bend) times the whole, turned
+		// by (1−t)·bend.
 		return u.at + chord*cmplx.Rect(math.Sin(t*bend)/math.Sin(bend), bend*(1-t))
 	}
 	trim := func(end placedVertex) float64 {
@@ -89,11 +93,13 @@ func arcBetween(u, v placedVertex, bend float64) curve {
 		if straight {
 			return math.Min(0.4, end.radius()/length(chord))
 		}
+		// The arc is bend/sin(bend) times as long as its chord.
 		return math.Min(0.4, end.radius()*math.Sin(bend)/(bend*length(chord)))
 	}
 	from, to := trim(u), 1-trim(v)
 	a, b := along(from), along(to)
 	bend *= to - from
+	// With handles of this length the Bézier curve meets the arc at its middle.
 	handle := scale(b-a, 1/(3*math.Pow(math.Cos(bend/2), 2)))
 	return curve{points: [4]point{a, a + handle*cmplx.Rect(1, bend), b - handle*cmplx.Rect(1, -bend), b}, straight: straight}
 }

@@ -40,6 +40,7 @@ func distanceToSegment(p, a, b point) float64 {
 // segmentsCross reports whether ab and cd cross in their interiors.
 func segmentsCross(a, b, c, d point) bool {
 	const touching = 1e-12
+	// Each segment has the ends of the other on opposite sides.
 	return cross(b-a, c-a)*cross(b-a, d-a) < -touching && cross(d-c, a-c)*cross(d-c, b-c) < -touching
 }
 

@@ -59,11 +59,13 @@ func (v placedVertex) labelPlace(corner point, obstacles []box, outward point) (
 	for _, distance := range []float64{2.5, 6, 10} {
 		for d := range directions {
 			way := cmplx.Rect(1, math.Pi/2+2*math.Pi*float64(d)/directions)
+			// How far the label's own box extends from its centre along this direction.
 			reach := math.Min(real(corner)/math.Abs(real(way)), imag(corner)/math.Abs(imag(way)))
 			at, room := v.at+scale(way, v.radius()+distance+reach), enoughRoom
 			for _, o := range obstacles {
 				room = math.Min(room, box{at - corner, at + corner}.gap(o))
 			}
+			// Touching a line costs four times what mere nearness does.
 			score := room + 3*math.Min(room-1, 0) - distance + 0.4*imag(way) + 0.8*dot(way, outward)
 			if d%(directions/4) == 0 {
 				score += 0.8

@@ -16,6 +16,8 @@ func orient(g graph.Graph, at []point) []point {
 	for _, p := range at {
 		mean += scale(p, 1/float64(len(at)))
 	}
+	// The candidates make an edge, or the direction of a vertex from the mean, level or
+	// upright.
 	var axes []point
 	for _, p := range g.Pairs[:min(len(g.Pairs), maxTried)] {
 		axes = append(axes, unit(at[p.V]-at[p.U]))
@@ -58,5 +60,6 @@ func orientationCost(g graph.Graph, at []point) float64 {
 		}
 		cost += 0.002 * share * imag(at[p.U]+at[p.V]) / (1 + bounds.height())
 	}
+	// The last terms only break ties, so that the choice does not hang on rounding.
 	return cost + askew - 0.01*imag(bounds.centre())/(1+bounds.height()) + 0.0001*real(at[0])/(1+bounds.width())
 }

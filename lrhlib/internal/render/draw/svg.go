@@ -21,6 +21,7 @@ const (
 // number writes x with the given decimals, less its trailing zeros.
 func number(x float64, decimals int) string {
 	power := math.Pow10(decimals)
+	// The tolerance rounds near-ties alike on all machines, and adding 0 turns −0 into 0.
 	return strconv.FormatFloat(math.Round(x*power+tolerance)/power+0, 'f', -1, 64)
 }
 

@@ -36,12 +36,15 @@ func (s *monomialSum) factorise(ctx context.Context) (product Term, found bool, 
 	for i, c := range s.colourings {
 		// By the orbit-stabiliser theorem, c stands for this many of them.
 		missing.Sub(missing, new(big.Int).Quo(s.form.Aut, c.aut))
+		// The share over the product's coefficient of these monomials must be the same for all
+		// c.
 		ratio := s.share(c)
 		for v, colour := range c.colours {
 			factor := product.Weights[v].Coefficient(s.monomials[colour])
 			if factor.Sign() == 0 {
 				return Term{}, false, nil
 			}
+			// Most factors are 1, and dividing by it would still cost a gcd.
 			if !factor.IsInt() || factor.Num().BitLen() != 1 || factor.Sign() < 0 {
 				ratio.Quo(ratio, factor)
 			}
@@ -65,6 +68,8 @@ func (s *monomialSum) fibre(ctx context.Context, v int) (poly.Poly, error) {
 	var sum poly.Sum
 	for _, c := range s.colourings {
 		for w, colour := range c.colours {
+			// In such a product v can hold only the monomials that occur somewhere in its
+			// orbit.
 			if s.form.Orbit[w] != v || tried[colour] {
 				continue
 			}

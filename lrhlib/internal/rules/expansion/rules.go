@@ -55,6 +55,7 @@ type Rule func(context.Context, graph.Graph) (Term, error)
 
 func sumOverGraphs(ctx context.Context, field Field, spec enum.Spec, rule Rule) (Expansion, error) {
 	var terms []Term
+	// Order 0 is the lone vertex, which package enum does not list.
 	if spec.Edges == 0 {
 		terms = []Term{{Graph: graph.Graph{N: 1}}}
 	} else if err := enum.Each(ctx, spec, func(g *enum.Graph) bool {
@@ -70,6 +71,7 @@ func sumOverGraphs(ctx context.Context, field Field, spec enum.Spec, rule Rule) 
 	if err != nil {
 		return Expansion{}, err
 	}
+	// Each graph is listed once, so there are no like terms to collect.
 	return Expansion{Field: field, Terms: terms}, sortTerms(ctx, terms)
 }
 

@@ -17,6 +17,7 @@ type polyOutline struct {
 
 func (table *polyTable) id(p poly.Poly) int {
 	outline := polyOutline{terms: p.Len()}
+	// The first term tells most weights apart, and Identical settles the rest.
 	for t := range p.All() {
 		outline.first = t.Monomial
 		outline.coefficient, _ = t.Int64()

@@ -70,6 +70,8 @@ func byCoefficients(ctx context.Context, l int, in Basis) (poly.Poly, error) {
 	var choose func(j, left, vertices int, m poly.Monomial, den *big.Int)
 	choose = func(j, left, vertices int, m poly.Monomial, den *big.Int) {
 		if left == 0 {
+			// With V = Σ i_j, the term is (−)^V (l−2+V)!/den times Π ω_j^i_j over ω₂^(l−1+V).
+			// The power counts the lines of a tree with l ends and V inner vertices.
 			c := new(big.Rat).SetFrac(num.Factorial(l-2+vertices), den)
 			if vertices%2 == 1 {
 				c.Neg(c)

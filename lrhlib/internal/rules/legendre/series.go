@@ -57,6 +57,7 @@ func solve(ctx context.Context, l int, in Basis, next func(p *powers, n int) pol
 func byReversion(ctx context.Context, l int, in Basis) (poly.Poly, error) {
 	return solve(ctx, l, in, func(p *powers, n int) poly.Poly {
 		var sum poly.Sum
+		// b_n enters order n only through a₁b_n = ω₂b_n, so it is minus the rest over ω₂.
 		for j := 2; j <= n; j++ {
 			sum.AddMul(overFactorial(poly.Var(in(j+1)), j), p.at(ctx, j, n))
 		}

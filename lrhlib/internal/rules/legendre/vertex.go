@@ -64,6 +64,7 @@ func checkWork(trees []tree.Tree, sites int, points []int) error {
 			return fmt.Errorf("point %d is not one of the sites 0 to %d", x, sites-1)
 		}
 	}
+	// The inverse takes N³ products, and a vertex of valence k takes Nᵏ.
 	work := math.Pow(float64(sites), 3)
 	for _, t := range trees {
 		work += math.Pow(float64(sites), float64(slices.Max(t.Valences())))
@@ -88,6 +89,7 @@ func (c *contraction) cumulant(sites ...int) num.Num {
 	sites = slices.Sorted(slices.Values(sites))
 	var key [tree.MaxPoints]int
 	for i, x := range sites {
+		// The 0 is left for padding, so cumulants of different orders have different keys.
 		key[i] = x + 1
 	}
 	if _, known := c.cumulants[key]; !known {
@@ -126,6 +128,7 @@ func (c *contraction) branch(neighbours [][]int, point []int, v, from int) (name
 			names, legs = append(names, name), append(legs, leg)
 		}
 	}
+	// The cumulant is symmetric, so the order of its legs does not matter.
 	slices.Sort(names)
 	name = fmt.Sprint(names)
 	if c.branches[name] == nil {

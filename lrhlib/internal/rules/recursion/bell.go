@@ -27,6 +27,7 @@ func Bell(m, k, least int) []BellTerm {
 			}
 			return
 		}
+		// The parts ascend, so each of those still to come is at least this one.
 		for part := least; part*(k-len(parts)) <= rest; part++ {
 			extend(append(parts, part), rest-part, part)
 		}
@@ -78,6 +79,7 @@ func (t BellTerm) Formula() typeset.Formula {
 		f.Text, f.Latex = "", ""
 	}
 	for rest := t.Parts; len(rest) > 0; {
+		// The parts ascend, so the first larger one ends the run of equal ones.
 		power, _ := slices.BinarySearch(rest, rest[0]+1)
 		h := typeset.Indexed("H", rest[0])
 		if power > 1 {

@@ -37,6 +37,7 @@ func (r *run) mixed(w []derivatives, prune func(sum) sum) (gamma sum) {
 				parts = append(parts, r.bellDot(times(m-l, l, w[l-m].order(r, k)), m, k, 2, gradients, prune)...)
 			}
 		}
+		// A gradient is joined to at least two more edges, so the last two orders need none.
 		if gamma = r.add(parts...); l <= last-2 {
 			gradients[l] = prune(r.derive(gamma))
 		}

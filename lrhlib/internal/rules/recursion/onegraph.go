@@ -45,6 +45,7 @@ func MixedOf(ctx context.Context, g graph.Graph) (expansion.Expansion, error) {
 	w := make([]derivatives, l+1)
 	for m := range w {
 		w[m] = derivatives{r.add(byOrder[m]...)}
+		// Each root will take a block of two edges or more.
 		for k := 1; k <= (l-m)/2; k++ {
 			w[m] = append(w[m], prune(r.derive(w[m][k-1])))
 		}

@@ -85,6 +85,7 @@ func (a Alphabet) Partition(cells []tree.Multiset) typeset.Formula { return set(
 
 // element typesets b, b1 and b' as the paper does. Any other name is plain text.
 func element(name string) typeset.Formula {
+	// The bit 0x20 makes an ASCII letter lower case.
 	if lower, rest := name[0]|0x20, name[1:]; 'a' <= lower && lower <= 'z' {
 		if n, err := strconv.Atoi(rest); err == nil && n >= 0 && rest == strconv.Itoa(n) {
 			return typeset.Indexed(name[:1], n)

@@ -65,6 +65,7 @@ func New(ctx context.Context, o Origin) (t Table, err error) {
 		return Table{}, err
 	}
 	t.Origin = Origin{o.Kind, slices.Clone(o.Integers), slices.Clone(o.Names)}
+	// Filter is what adds the rows up.
 	return t.Filter(ctx, func(Row) bool { return true })
 }
 
