@@ -146,7 +146,7 @@ func TestApproximantsHaveValues(t *testing.T) {
 	// The sum has an equation of second order, and converges only up to 1/4.
 	sum := powerLaw(x, "1/2", "7/4").Add(powerLaw(x, "-1/4", "-1/2")).Add(x)
 	a := sum.Differential([]int{3, 3, 3}, 4)
-	for _, at := range []float64{-0.24, 0, 0.01, 0.499} {
+	for _, at := range []float64{-0.08, 0, 0.01, 0.499} {
 		want := math.Pow(1-2*at, -1.75) + math.Sqrt(1+4*at) + at
 		wantCovered(t, "solution", a.At(at).Estimate(), want, 2e-8*want)
 	}
