@@ -118,6 +118,7 @@ func TestWorkPastALimitMatchesErrLimit(t *testing.T) {
 		"states":                func() { spins(25).Exact(1) },
 		"order from the states": func() { spins(2).ExactWSeries(101) },
 		"dimension":             func() { lrh.Hypercubic(1 << 20) },
+		"sites of a box":        func() { lrh.SC().OnBox(1<<12, 1<<12, 1<<12) },
 		"order on a lattice":    func() { lrh.Susceptibility(ising, lrh.FCC(), 99) },
 		"power of a series":     func() { s.Pow(1 << 40) },
 		"degree of a Padé":      func() { s.Pade(1<<20, 1) },

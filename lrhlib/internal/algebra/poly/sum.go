@@ -13,9 +13,6 @@ type Sum struct {
 	scratch []byte
 }
 
-// Add adds p.
-func (s *Sum) Add(p Poly) { s.addProduct(Term{coefficient: integer(1)}, p.terms) }
-
 // AddMul adds p·q.
 func (s *Sum) AddMul(p, q Poly) {
 	for _, t := range p.terms {
@@ -27,9 +24,6 @@ func (s *Sum) AddMul(p, q Poly) {
 func (s *Sum) AddTerm(c *big.Rat, m Monomial) {
 	s.addProduct(Term{m, fromRat(c)}, []Term{{coefficient: integer(1)}})
 }
-
-// Len returns the number of monomials met so far, cancelled ones included.
-func (s *Sum) Len() int { return len(s.terms) }
 
 // Poly returns the sum so far.
 func (s *Sum) Poly() Poly {

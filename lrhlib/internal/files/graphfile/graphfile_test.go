@@ -35,7 +35,7 @@ func parse(t testing.TB, text string) Graph {
 	return g
 }
 
-func isomorphic(a, b Graph) bool { return a.Graph.Canonical(nil).Key == b.Graph.Canonical(nil).Key }
+func isomorphic(a, b Graph) bool { return a.Canonical(nil).Key == b.Canonical(nil).Key }
 
 // forms lists, for a graph, files that hold it.
 var forms = map[string][]string{
@@ -252,8 +252,8 @@ func TestNickelIndexIsThePublishedOneForAnyNumbering(t *testing.T) {
 	for _, want := range publishedNickel {
 		g, err := parseNickel(want)
 		for range 10 {
-			label := r.Perm(g.Graph.N)
-			g.Graph = g.Graph.Relabel(label)
+			label := r.Perm(g.N)
+			g.Graph = g.Relabel(label)
 			for i, root := range g.Roots {
 				g.Roots[i] = label[root]
 			}
@@ -278,7 +278,7 @@ func TestNickelIndexIsTheLeastOfAllNumberings(t *testing.T) {
 		index, _ := writeNickel(t.Context(), g)
 		least, err := parseNickel(index)
 		for range 500 {
-			if other := g.Graph.Relabel(r.Perm(g.Graph.N)); err != nil || slices.CompareFunc(rows(other), rows(least.Graph), slices.Compare) < 0 {
+			if other := g.Relabel(r.Perm(g.N)); err != nil || slices.CompareFunc(rows(other), rows(least.Graph), slices.Compare) < 0 {
 				t.Fatalf("%v comes before %s (%v)", other, index, err)
 			}
 		}
@@ -313,7 +313,7 @@ func FuzzScan(f *testing.F) {
 	f.Fuzz(func(t *testing.T, file string) {
 		for _, from := range append([]*Format{nil}, formats...) {
 			graphs, _ := readAll(file, from)
-			if len(graphs) == 0 || graphs[0].Graph.N > 12 || graphs[0].Graph.Edges() > 100 {
+			if len(graphs) == 0 || graphs[0].N > 12 || graphs[0].Edges() > 100 {
 				continue
 			}
 			for _, to := range formats[1:] {
