@@ -108,9 +108,9 @@ func newLocator(ctx context.Context, s series.Series, mirrored bool) (locator, e
 		return locator{}, err
 	}
 	// The weak singularity crosses over when the strong one does, which alone shows it.
-	if strong, err := prepare(s, false); mirrored && err == nil && strong.logarithms().slowDrift() != nil {
-		if l, err := newLocator(ctx, s, false); err != nil || l.drift != nil {
-			return locator{}, cmp.Or(err, fmt.Errorf("no reliable singularity: %v", l.drift))
+	if mirrored {
+		if err := refuseCrossover(ctx, s); err != nil {
+			return locator{}, err
 		}
 	}
 	l := locator{r: r, logs: r.logarithms()}

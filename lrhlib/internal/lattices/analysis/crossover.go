@@ -1,8 +1,11 @@
 package analysis
 
 import (
+	"context"
 	"fmt"
 	"math"
+
+	"lrh/lrhlib/internal/algebra/series"
 )
 
 // A weakly coupled model keeps the Gaussian exponent up to some high order, and
@@ -54,6 +57,19 @@ func (d drift) widen(point, exponent *Estimate) {
 // The slow decay then comes from corrections of opposite signs that nearly cancel.
 func (s survey) explains(d drift) bool {
 	return s.exact || math.Abs(median(s.sound.exponents)-d.exponent) < 0.7*d.rate
+}
+
+// refuseCrossover is for the analyses that cannot allow for a crossover in s.
+func refuseCrossover(ctx context.Context, s series.Series) error {
+	r, err := prepare(s, false)
+	if err != nil || r.logarithms().slowDrift() == nil {
+		return err
+	}
+	l, err := newLocator(ctx, s, false)
+	if err == nil && l.drift != nil {
+		err = fmt.Errorf("no reliable result: %v", l.drift)
+	}
+	return err
 }
 
 // slowDrift returns nil unless the local exponent drifts steadily and too slowly.

@@ -105,6 +105,11 @@ func ExponentDifference(ctx context.Context, f, g series.Series, a Assumptions) 
 	if f.Variable != g.Variable || top.stride != bottom.stride {
 		return Estimate{}, "", errors.New("the two series must have the same variable, and both or neither be even in it")
 	}
+	if a.Log == 0 {
+		if err := cmp.Or(refuseCrossover(ctx, f), refuseCrossover(ctx, g)); err != nil {
+			return Estimate{}, "", err
+		}
+	}
 	quotients := make([]num.Num, min(len(top.a), len(bottom.a)))
 	for n := range quotients {
 		if quotients[n], err = top.a[n].Quo(bottom.a[n]); err != nil {
