@@ -2,5 +2,8 @@
 
 package forge
 
-// wordRow fills all registers for words on amd64, of which a call on the stack must know the true number.
-type wordRow struct{ R0, R1, R2, R3, R4, R5, R6, R7, R8 uintptr }
+// With eight before them, these fill amd64's nine registers for words.
+type (
+	thirdWords  = uintptr
+	fourthWords = struct{}
+)
