@@ -15,6 +15,7 @@ const (
 	fixed                // at a known address: a constant, or a package's variable
 	computed             // by calling a closure
 	through              // of a place only: behind a pointer that is in the frame
+	captured             // of what is indexed only: behind a pointer that is in the function's closure
 )
 
 // The modes as type parameters.
@@ -23,6 +24,7 @@ type (
 	fixedTag    [fixed]struct{}
 	computedTag [computed]struct{}
 	throughTag  [through]struct{}
+	capturedTag [captured]struct{}
 )
 
 type tag interface {

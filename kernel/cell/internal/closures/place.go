@@ -19,6 +19,9 @@ type place struct {
 	pointer uintptr                     // where in the frame, if it lies behind one
 	pos     token.Pos                   // at which that may be nil
 
+	// If this is set, the computed place is a captured variable, and pointer counts within the closure.
+	isCaptured bool
+
 	// If these are set, they index and load in one closure.
 	loadInt   func(offset uintptr) func(*frame) int
 	loadFloat func(offset uintptr) func(*frame) float64
@@ -61,7 +64,8 @@ func behind(p place, pos token.Pos) place {
 		address := (*unsafe.Pointer)(unsafe.Add(p.address, offset))
 		return place{mode: computed, eval: func(fr *frame) unsafe.Pointer { return follow(fr, *address, pos) }}
 	case through:
-		return place{mode: computed, eval: func(fr *frame) unsafe.Pointer {
+		isCaptured := pointer == machine.ClosureOffset
+		return place{mode: computed, isCaptured: isCaptured, pointer: offset, pos: pos, eval: func(fr *frame) unsafe.Pointer {
 			outer := follow(fr, *machine.Slot[unsafe.Pointer](fr, pointer), outerPos)
 			return follow(fr, *(*unsafe.Pointer)(unsafe.Add(outer, offset)), pos)
 		}}
@@ -72,19 +76,21 @@ func behind(p place, pos token.Pos) place {
 }
 
 // start returns the address that the offset of a place with mode M counts from.
-// If that is through, it is yet to be checked.
+// If that lies behind a pointer, it is yet to be checked.
 func start[M tag](fr *frame, pointer uintptr, address unsafe.Pointer, eval func(*frame) unsafe.Pointer) unsafe.Pointer {
 	var m M
-	if len(m) == int(inFrame) {
-		return unsafe.Pointer(fr)
-	}
-	if len(m) == int(fixed) {
+	holder := unsafe.Pointer(fr)
+	switch mode(len(m)) {
+	case inFrame:
+		return holder
+	case fixed:
 		return address
-	}
-	if len(m) == int(computed) {
+	case computed:
 		return eval(fr)
+	case captured:
+		holder = *(*unsafe.Pointer)(unsafe.Add(holder, machine.ClosureOffset))
 	}
-	return *(*unsafe.Pointer)(unsafe.Add(unsafe.Pointer(fr), pointer))
+	return *(*unsafe.Pointer)(unsafe.Add(holder, pointer))
 }
 
 // function returns a closure that gives the address.
@@ -210,6 +216,9 @@ func elementIn[S tag](x indexing) place {
 	case fixed:
 		return elementFrom[S, fixedTag](x)
 	case computed:
+		if x.sequence.isCaptured {
+			return elementFrom[S, capturedTag](x)
+		}
 		return elementFrom[S, computedTag](x)
 	}
 	return elementFrom[S, throughTag](x)
@@ -254,7 +263,7 @@ func elementAt[S, M, I tag](x indexing) place {
 // checked returns the address of a place with mode M, given its [start].
 func checked[M tag](fr *frame, start unsafe.Pointer, offset uintptr, pos token.Pos) unsafe.Pointer {
 	var m M
-	if len(m) == int(through) {
+	if len(m) >= int(through) {
 		follow(fr, start, pos)
 	}
 	return unsafe.Add(start, offset)
