@@ -63,6 +63,9 @@ func byOrder(label string, order int, last Estimate, estimate func(dropped int) 
 
 // shorter returns s without its last terms.
 func shorter(s series.Series, dropped int) series.Series {
+	if dropped == 0 {
+		return s
+	}
 	return s.Truncate(max(s.Order()-dropped, 0))
 }
 
