@@ -204,6 +204,16 @@ func TestRadialActionsAgree(t *testing.T) {
 	}
 }
 
+func TestRoundedRadialActionsCoverTheTruth(t *testing.T) {
+	for _, n := range []any{-3, 4} {
+		rounded, precise := lrh.Phi4(math.Pi).WithComponents(n), lrh.Phi4(lrh.Pi(40)).WithComponents(n).WithDigits(20)
+		got, want := lrh.Chi(4, rounded, lrh.Square(), 4), lrh.Chi(4, precise, lrh.Square(), 4)
+		if wantCloseSeries(t, fmt.Sprint(n), got, want, 8); got.Coefficient(0).Digits() > 17 {
+			t.Errorf("%v has more digits than λ", got)
+		}
+	}
+}
+
 func TestRadialActionsHaveTheirClosedForms(t *testing.T) {
 	wantNumber := func(claim string, got lrh.Number, want float64) {
 		t.Helper()
@@ -227,6 +237,9 @@ func TestRadialActionsHaveTheirClosedForms(t *testing.T) {
 	for _, h := range []float64{0.5, 40} {
 		wantNumber("Langevin's function", lrh.Heisenberg().Omega(1, h), 1/math.Tanh(h)-1/h)
 	}
+	// The series in h has all but died before a far shell takes it over.
+	far := lrh.Discrete([]int{-1000, -1, 1, 1000}, []string{"1e-400", "1", "1", "1e-400"})
+	wantNumber("a far shell", far.WithComponents(1).Omega(1, 1), 1000)
 	wantNumber("walks in a field", lrh.Vector(0).Field("1/2"), 2-math.Sqrt2)
 	wantSameSeries(t, "independent components",
 		lrh.Potential(lrh.Gaussian().WithComponents(5), lrh.SC(), 6, "1/2"), lrh.Potential(lrh.Gaussian(), lrh.SC(), 6, "1/2").Mul(5))
@@ -298,6 +311,8 @@ func TestVectorErrors(t *testing.T) {
 		"stops rising":                         func() { lrh.Potential(lrh.Vector(0), lrh.SC(), 2, "4/5") },
 		"no transverse one":                    func() { seriesOn(lrh.SC(), lrh.Ising(), "transverse chi2", 2) },
 		"only a two-point quantity":            func() { seriesOn(lrh.SC(), lrh.XY(), "transverse chi4", 2) },
+		"at h = 1e-09":                         func() { lrh.Action(math.Sqrt, lrh.ActionOptions{Min: 0}).WithComponents(3).Omega(1, "1e-9") },
+		"too narrow or too far out":            func() { lrh.PolynomialAction(0, 0, 1, 0, "-3.6e-4", 0, "3.6e-8").WithComponents(1).Omega(1, "7.5") },
 		"cannot be normalised":                 func() { lrh.Action(func(r float64) float64 { return 2 * math.Log(1+r*r) }).WithComponents(5) },
 		// None of these may take the model for one of a single component.
 		"one component at each site": func() { lrh.NewSystem(lrh.Chain().OnBox(3), lrh.XY()) },

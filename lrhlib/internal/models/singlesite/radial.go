@@ -24,7 +24,11 @@ type radialMoments interface {
 	reduced(ctx context.Context, count int, bits uint, inField bool) ([]num.Num, error)
 	// most is the largest count that it can give.
 	most() int
+	// reach returns a length beyond which the weight in the field h ≥ 0 only falls, or does not matter.
+	reach(ctx context.Context, h num.Num, bits uint) (float64, error)
 }
+
+var errTooStrong = fault.Limitf("the field is too strong for this O(N) model")
 
 type radial struct {
 	n       num.Num
@@ -63,10 +67,29 @@ func (r radial) inU(ctx context.Context, h num.Num, n int, bits uint) ([]num.Num
 
 // sum gives ever more of the m_k to some series in h, which at h = 0 need the least, until they converge.
 func (r radial) sum(ctx context.Context, h num.Num, least int, bits uint, series func(m []num.Num) ([]num.Num, bool)) ([]num.Num, error) {
-	for spare := 0; ; spare = max(2*spare, 16+int(bits)/6) {
-		if spare == 0 && !h.IsZero() {
-			continue
+	tooStrong := func() error {
+		return fmt.Errorf("%w: at h = %s its series in h needs more than %d terms", errTooStrong, h.Decimal(6), r.moments.most())
+	}
+	// Below N = 0 the denominators of the m_k fall at first.
+	if r.n.Sign() < 0 && !h.IsZero() {
+		least += int(min(-r.n.Float64(), maxSphereMoments))
+	}
+	// Spins of length r add most to the term k = h·r/2, so the terms may rise again until those of the longest are past.
+	spare := 0
+	if !h.IsZero() {
+		length, err := r.moments.reach(ctx, h.Abs().Exact(), bits)
+		if err != nil {
+			return nil, err
 		}
+		rising := 0.6 * length * math.Abs(h.Float64())
+		if !(float64(least)+rising <= float64(r.moments.most())) {
+			return nil, tooStrong()
+		}
+		for spare = 16 + int(bits)/6; float64(spare) < rising; {
+			spare *= 2
+		}
+	}
+	for ; ; spare *= 2 {
 		count := min(least+spare, r.moments.most())
 		m, err := r.moments.reduced(ctx, count, bits, !h.IsZero())
 		if err != nil {
@@ -75,8 +98,8 @@ func (r radial) sum(ctx context.Context, h num.Num, least int, bits uint, series
 		if sums, converged := series(m[:count]); converged {
 			return sums, nil
 		}
-		if count == r.moments.most() {
-			return nil, fault.Limitf("the field h = %s is too strong for this O(N) model: its series in h needs more than %d terms", brief(h), count)
+		if count == r.moments.most() || spare == 0 {
+			return nil, tooStrong()
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -137,6 +160,10 @@ type fixedLength struct{ n num.Num }
 
 func (fixedLength) most() int { return maxSphereMoments }
 
+func (f fixedLength) reach(context.Context, num.Num, uint) (float64, error) {
+	return math.Sqrt(math.Abs(f.n.Float64())), nil
+}
+
 func (f fixedLength) reduced(_ context.Context, count int, bits uint, inField bool) ([]num.Num, error) {
 	m := []num.Num{num.Int(1), num.Int(1)}
 	for k := 2; k < count; k++ {
@@ -159,6 +186,10 @@ type shells struct {
 }
 
 func (s shells) most() int { return max(MaxOrder, min(maxSphereMoments, 1<<22/len(s.states))) }
+
+func (s shells) reach(context.Context, num.Num, uint) (float64, error) {
+	return s.states[len(s.states)-1].value.Float64(), nil
+}
 
 func (s shells) reduced(ctx context.Context, count int, bits uint, inField bool) ([]num.Num, error) {
 	sums, least := newMomentSums(2*count-2, true), math.Inf(1)

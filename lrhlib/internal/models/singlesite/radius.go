@@ -122,6 +122,19 @@ func newFunctionRadius(ctx context.Context, a Action, n num.Num) (*functionRadiu
 
 func (*functionRadius) most() int { return maxFunctionMoments }
 
+func (f *functionRadius) reach(ctx context.Context, h num.Num, bits uint) (length float64, err error) {
+	if f.action.Float != nil {
+		bits = floatBits
+	}
+	land, err := f.length.survey(ctx, h.Float64(), 2, bits)
+	for i := 0; err == nil && i < len(land.samples); i++ {
+		if land.matters[i] {
+			length = land.samples[i].x
+		}
+	}
+	return length, err
+}
+
 func (f *functionRadius) reduced(ctx context.Context, count int, bits uint, inField bool) ([]num.Num, error) {
 	if err := f.length.checkUnchanged(); err != nil {
 		return nil, err

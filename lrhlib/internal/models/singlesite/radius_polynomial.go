@@ -2,6 +2,7 @@ package singlesite
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -15,52 +16,102 @@ const (
 	leastPower = 8
 	// leastComponents bounds the steps of the continuation.
 	leastComponents = -100
-	maxRadiusPoints = 1 << 16
+	// maxRadiusWork bounds the points times their cost, in moments, to some seconds.
+	maxRadiusWork = 1 << 23
 	// maxLostBits is what it pays to lose in steps down, to save an integral for each.
-	maxLostBits = 600
+	maxLostBits = 1600
 )
 
 // polynomialRadius integrates in t = log r, where exp(pt − s) is entire and the trapezoid rule
 // converges geometrically. Its peaks are the roots of r·s′ = p, so none can be missed.
 type polynomialRadius struct {
-	action  univariate.Polynomial // with its errors
-	exact   univariate.Polynomial
-	n       num.Num
-	rounded bool // some coefficient has an error
-	known   momentMemo
+	action univariate.Polynomial // exact
+	errors []num.Num             // of its coefficients
+	n      num.Num
+	known  momentMemo
 }
 
 func newPolynomialRadius(p *polynomial, n num.Num) (*polynomialRadius, error) {
 	if n.Cmp(num.Int(leastComponents)) < 0 {
 		return nil, fault.Limitf("the number of components must be at least %d, not %v", leastComponents, n)
 	}
-	r := &polynomialRadius{action: slices.Clone(p.action), exact: p.action, n: n}
-	for k, radius := range p.errors {
-		if !radius.IsZero() {
-			r.action[k], r.rounded = r.action[k].Approx(128).Widen(radius), true
-		}
-	}
-	return r, nil
+	return &polynomialRadius{action: p.action, errors: p.errors, n: n}, nil
 }
 
 func (*polynomialRadius) most() int { return 1 << 10 }
 
 func (r *polynomialRadius) reduced(ctx context.Context, count int, bits uint, inField bool) ([]num.Num, error) {
-	return r.known.get(ctx, count, bits, inField, r.compute)
+	return r.known.get(ctx, count, bits, inField, r.withErrors)
 }
 
+// reach returns the outermost well.
+func (r *polynomialRadius) reach(_ context.Context, h num.Num, _ uint) (length float64, _ error) {
+	slope := slices.Clone(r.action)
+	for k, c := range r.action {
+		slope[k] = c.MulInt(int64(k))
+	}
+	slope[0], slope[1] = r.n.Abs().Neg(), h.Neg()
+	for _, root := range slope.SignChanges() {
+		length = max(length, root.Float64())
+	}
+	return length, nil
+}
+
+// withErrors widens the m_k by twice their first-order change under the errors of the coefficients.
+// Carried through the steps down, those would grow far more.
+func (r *polynomialRadius) withErrors(ctx context.Context, count int, bits uint) ([]num.Num, error) {
+	m, err := r.compute(ctx, count+len(r.action)/2, bits)
+	if err != nil {
+		return nil, err
+	}
+	wide := slices.Clone(m[:count])
+	for j := 1; 2*j < len(r.errors); j++ {
+		if r.errors[2*j].IsZero() {
+			continue
+		}
+		// The change of m_k before it is normalised: that of I(p) has I(p+2j).
+		change := func(k int) num.Num {
+			x := r.errors[2*j].Mul(m[k+j])
+			for i := range j {
+				x = x.Mul(r.n.Add(num.Int(int64(2 * (k + i)))))
+			}
+			return x
+		}
+		norm := change(0)
+		if norm.Log2() > -10 {
+			return nil, errors.New("the coefficients of the action are too uncertain to give it components: give them exactly, as strings")
+		}
+		for k := 1; k < count; k++ {
+			wide[k] = wide[k].Widen(change(k).Sub(norm.Mul(m[k])).Scale(1))
+		}
+	}
+	return wide, nil
+}
+
+// compute steps down from a few integrals, unless that cancels too much, as it does in a deep double well.
 func (r *polynomialRadius) compute(ctx context.Context, count int, bits uint) ([]num.Num, error) {
-	// Each step down can cancel as many bits as the coefficients have.
+	skipped := max(0, int(math.Ceil((leastPower-r.n.Float64())/2)))
+	for extra := uint(64); extra <= maxLostBits; extra *= 5 {
+		m, err := r.stepDown(ctx, max(skipped, count), count, bits+extra)
+		if errors.Is(err, fault.ErrLimit) {
+			break
+		}
+		if err == nil && !slices.ContainsFunc(m, func(x num.Num) bool { return x.Radius().Log2() > x.Log2()-float64(bits) }) {
+			return m, nil
+		}
+	}
+	// Each step can cancel as many bits as the coefficients have.
 	loss := 2
-	for _, c := range r.exact[1:] {
+	for _, c := range r.action[1:] {
 		loss = max(loss, int(max(0, c.Log2()))+2)
 	}
-	skipped := max(0, int(math.Ceil((leastPower-r.n.Float64())/2))) // the first m_k that is an integral
-	if !r.rounded && count*loss <= maxLostBits {
-		skipped = max(skipped, count)
-	}
+	return r.stepDown(ctx, skipped, count, bits+uint(skipped*loss))
+}
+
+// stepDown finds the first m_k, which it skips in the integration, from those after them.
+func (r *polynomialRadius) stepDown(ctx context.Context, skipped, count int, bits uint) ([]num.Num, error) {
 	p := r.n.Add(num.Int(int64(2 * skipped)))
-	m, err := r.integrate(ctx, p, max(count-skipped, len(r.action)/2), bits+uint(skipped*loss))
+	m, err := r.integrate(ctx, p, max(count-skipped, len(r.action)/2), bits)
 	if err == nil {
 		m, err = reduce(m, p)
 	}
@@ -80,8 +131,8 @@ func (r *polynomialRadius) compute(ctx context.Context, count int, bits uint) ([
 
 // peaks returns the t at which exp(pt − s) is stationary, and the least width of the weight at them.
 func (r *polynomialRadius) peaks(p num.Num) (places []float64, width float64) {
-	slope, bend := slices.Clone(r.exact), slices.Clone(r.exact)
-	for k, c := range r.exact {
+	slope, bend := slices.Clone(r.action), slices.Clone(r.action)
+	for k, c := range r.action {
 		slope[k], bend[k] = c.MulInt(int64(k)), c.MulInt(int64(k*k))
 	}
 	slope[0], width = p.Neg(), 1
@@ -105,9 +156,13 @@ func (r *polynomialRadius) integrate(ctx context.Context, p num.Num, count int, 
 		return nil, tooNarrow
 	}
 	from, to := lowest[0], highest[len(highest)-1]
+	mostPoints := maxRadiusWork / (count + 32)
+	if 32*(to-from)/step > float64(mostPoints) { // the step will be halved a few times
+		return nil, tooNarrow
+	}
 	// The terms of the exponent cancel down to about 1, which takes the bits of the largest.
 	size := max(0, p.Log2()+math.Log2(1+math.Abs(from)+math.Abs(to)))
-	for k, c := range r.exact {
+	for k, c := range r.action {
 		size = max(size, c.Log2()+float64(k)*(to/math.Ln2+1))
 	}
 	prec := bits + uint(size) + 32
@@ -132,7 +187,7 @@ func (r *polynomialRadius) integrate(ctx context.Context, p num.Num, count int, 
 	// The others then have too, as their ratio to it falls in that direction.
 	walk := func(t, stride float64, side int) error {
 		for ; ; t += stride {
-			if points++; points > maxRadiusPoints {
+			if points++; points > mostPoints {
 				return tooNarrow
 			}
 			length, value, err := exponent(t)

@@ -16,6 +16,8 @@ const (
 	maxSearchSteps = 400
 	// maxRefusals bounds the fields tried at which the measure has infinite weight.
 	maxRefusals = 60
+	// maxOvershoots bounds those that are too strong for the series of an O(N) model.
+	maxOvershoots = 4
 )
 
 var errPastMaximum = errors.New("below N = 1 the mean stops rising with the field")
@@ -81,6 +83,11 @@ func (s *fieldSearch) solve(ctx context.Context) error {
 			if err = errPastMaximum; try == 0 {
 				return fmt.Errorf("φ = %s is outside the range of %s: %w", brief(s.phi), s.model.name, err)
 			}
+		}
+		// A step may overshoot into such a field, but not many.
+		if errors.Is(err, errTooStrong) && refusals < maxOvershoots {
+			refusals, s.h = refusals+1, bracket.refuse(s.h)
+			continue
 		}
 		if (errors.Is(err, ErrNotNormalisable) || errors.Is(err, errPastMaximum)) && try > 0 {
 			if refusals++; refusals > maxRefusals {
