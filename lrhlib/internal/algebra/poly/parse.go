@@ -141,7 +141,7 @@ func (r *parser) power() (Poly, error) {
 	}
 	n, err := strconv.Atoi(exponent)
 	if err != nil {
-		return Poly{}, fmt.Errorf("a power must be a whole number up to %d", MaxPower)
+		return Poly{}, fault.LimitIf(errors.Is(err, strconv.ErrRange), "a power must be a whole number up to %d", MaxPower)
 	}
 	return p.pow(r.budget, n)
 }

@@ -1,6 +1,11 @@
 package poly
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+
+	"lrh/lrhlib/internal/fault"
+)
 
 // The cumulant ω_{a,t} of an O(N) model has a indices along the field and t across it, and leaves out
 // the sum over the pairings of those t. Its index holds t/2 above a.
@@ -38,8 +43,11 @@ func (s Symbol) WithLegs(t Symbol) Symbol {
 
 // userCumulant is [CumulantSymbol] for indices that a user wrote.
 func userCumulant(along, across int) (Symbol, error) {
-	if along < 0 || across < 0 || across%2 != 0 || along > maxUserRank || across > maxUserRank-along {
-		return 0, fmt.Errorf("a transverse cumulant such as omega1t2 has an even number of transverse indices, and up to %d in all", maxUserRank)
+	if along > maxUserRank || across > maxUserRank-max(along, 0) {
+		return 0, fault.Limitf("a transverse cumulant has up to %d indices in all", maxUserRank)
+	}
+	if along < 0 || across < 0 || across%2 != 0 {
+		return 0, errors.New("a transverse cumulant such as omega1t2 has an even number of transverse indices")
 	}
 	return CumulantSymbol(along, across), nil
 }

@@ -92,7 +92,8 @@ func (r *polynomialRadius) withErrors(ctx context.Context, count int, bits uint)
 func (r *polynomialRadius) compute(ctx context.Context, count int, bits uint) ([]num.Num, error) {
 	skipped := max(0, int(math.Ceil((leastPower-r.n.Float64())/2)))
 	for extra := uint(64); extra <= maxLostBits; extra *= 5 {
-		m, err := r.stepDown(ctx, max(skipped, count), count, bits+extra)
+		// A high power leaves a short tail at small r.
+		m, err := r.stepDown(ctx, max(skipped+32, count), count, bits+extra)
 		if errors.Is(err, fault.ErrLimit) {
 			break
 		}
