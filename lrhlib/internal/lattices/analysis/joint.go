@@ -75,7 +75,7 @@ func consensus(estimates []Estimate) (Estimate, error) {
 	}
 	var sum, total float64
 	for _, e := range estimates {
-		weight := math.Pow(least/e.Uncertainty, 2)
+		weight := least * least / (e.Uncertainty * e.Uncertainty)
 		sum, total = sum+weight*e.Value, total+weight
 	}
 	mean := Estimate{sum / total, least}
