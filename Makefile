@@ -14,7 +14,7 @@ export APIDIFF := .tools/apidiff-$(APIDIFF_VERSION)/apidiff
 export PYTHON := $(abspath $(VENV))/bin/python
 
 .PHONY: build test lint lint-go lint-scripts check-symbols test-go test-race test-python test-long test-pdf \
-	test-slurm bench notebooks dist clean test-programs
+	test-slurm bench bench-slow records notebooks dist clean test-programs
 
 build:
 	go build -o bin/lrh ./cmd/lrh
@@ -49,7 +49,7 @@ test-go: build test-programs
 RACE := CGO_ENABLED=1 go test -race -vet=off $(foreach packages,github.com gonum.org codeberg.org golang.org/x lrh/symbols,\
 	-gcflags='$(packages)/...=-N -l -dwarf=false')
 test-race: build test-programs
-	$(RACE) $(addprefix ./kernel/internal/,jupyter progress repl stdio wire) ./lrhlib/internal/progress
+	$(RACE) $(addprefix ./kernel/internal/,jupyter origin progress repl stdio wire) ./lrhlib/internal/progress
 	$(RACE) -run 'Race|Racing|Goroutine|Concurren|Interrupt|Stop|Cores|IsSplit|Streams|InverseTimes|ArithmeticsAgree|OrderTwoIsTAP' \
 		./kernel/cell/... ./kernel/internal/session \
 		$(addprefix ./lrhlib/internal/,algebra/linalg graphs/enum lattices/... models/finite)
@@ -76,6 +76,12 @@ test-slurm: build
 bench: build $(VENV_READY)
 	@tools/need.sh nauty nauty-multig multig
 	bench/run.sh
+
+bench-slow: build $(VENV_READY)
+	$(PYTHON) bench/records.py slow cores
+
+records: build $(VENV_READY)
+	$(PYTHON) bench/records.py records
 
 notebooks: build $(VENV_READY)
 	$(PYTHON) tools/notebook.py store
