@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/lattices/lattice"
 )
 
@@ -51,8 +52,11 @@ func regulated(box []int, regulator func(energy, k2 float64) float64) Kernel {
 // PowerLawKernel returns the couplings 1/|x|^(D+σ) for σ > 0, summed over all periodic images, and the same at
 // every k. J(p) is that of the infinite lattice, so each site is coupled to its own images.
 func PowerLawKernel(sigma float64, box ...int) Kernel {
-	if !(sigma > 0 && sigma <= 20) {
-		failf("a power law needs σ above 0, or its couplings have no sum, and up to 20, not %g", sigma)
+	if !(sigma > 0) {
+		failf("a power law needs σ above 0, or its couplings have no sum, not %g", sigma)
+	}
+	if sigma > 20 {
+		check(fault.Limitf("σ = %g is past the limit of 20 for a power law", sigma))
 	}
 	return Kernel{Box: slices.Clone(box), J: func(p []float64, _ float64) float64 { return lattice.PowerLaw(p, sigma) }}
 }

@@ -2,6 +2,7 @@ package lrh_test
 
 import (
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	lrh "lrh/lrhlib"
@@ -36,6 +37,57 @@ func TestFourierSumsMatchExactOnes(t *testing.T) {
 		wantSameSeries(t, spec.Quantity, got, spec.Series())
 		if last := got.Coefficient(spec.Order); last.Digits() < 6 || last.Digits() > 15 {
 			t.Errorf("%s ends in %v, with %d digits", spec.Quantity, last, last.Digits())
+		}
+	}
+}
+
+// Couplings that are small fractions have exact sums, which each ball must hold.
+func TestErrorBoundsHoldInEachDimension(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for _, box := range [][]int{{37}, {5, 3, 3}, {3, 3, 3, 3}} {
+		sites := 1
+		for _, side := range box {
+			sites *= side
+		}
+		var bonds []lrh.Bond
+		for site := sites/2 + 1; site < sites; site++ {
+			by, rest := make([]int, len(box)), site
+			for i, side := range box {
+				by[i], rest = rest%side-side/2, rest/side
+			}
+			bonds = append(bonds, lrh.Bond{By: by, J: float64(2*random.IntN(16)-11) / 32})
+		}
+		kernel := lrh.Kernel{Box: box, J: func(p []float64, _ float64) (j float64) {
+			for _, b := range bonds {
+				phase := 0.0
+				for i, x := range b.By {
+					phase += float64(x) * p[i]
+				}
+				j += 2 * b.J.(float64) * math.Cos(phase)
+			}
+			return j
+		}}
+		got := lrh.Potential(lrh.Ising(), kernel.At(0), 7, "1/3")
+		wantSameSeries(t, kernel.At(0).String(), got, lrh.Potential(lrh.Ising(), lrh.LongRange(bonds...).OnBox(box...), 7, "1/3"))
+		if got.Coefficient(7).Digits() < 8 {
+			t.Errorf("on %v the series ends in %v", box, got.Coefficient(7))
+		}
+	}
+}
+
+// The first release summed over the hops in integers, and kept these digits at orders 2 to 7.
+func TestKernelsKeepTheirDigits(t *testing.T) {
+	kernel := lrh.Kernel{Box: []int{6, 6, 6}, DropOnSite: true, J: func(p []float64, _ float64) float64 {
+		return -math.Pow(6-2*math.Cos(p[0])-2*math.Cos(p[1])-2*math.Cos(p[2]), 0.4)
+	}}.At(0)
+	potential := lrh.EffectivePotential(lrh.Ising(), kernel, 7).Series(0.5)
+	chi, factor := lrh.Susceptibility(lrh.Ising(), kernel, 7), lrh.TwoPoint(lrh.Ising(), kernel, 7).StructureFactor(0, 0, 0)
+	for i, want := range []int{11, 11, 10, 10, 10, 9} {
+		if got := potential.Coefficient(i + 2); got.Digits() < want {
+			t.Errorf("order %d of the potential is %v, want %d digits", i+2, got, want)
+		}
+		if got := min(chi.Coefficient(i+2).Digits(), factor.Coefficient(i+2).Digits()); got < 10 {
+			t.Errorf("order %d of χ₂ and S(0) is %v and %v, want 10 digits", i+2, chi.Coefficient(i+2), factor.Coefficient(i+2))
 		}
 	}
 }

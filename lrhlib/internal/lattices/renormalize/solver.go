@@ -112,9 +112,26 @@ func (s *solver[T]) weight(v vertex) *weight[T] {
 func (s *solver[T]) dressed(v vertex, l int) []jet[T] {
 	w := s.weight(v)
 	for len(w.m) <= l {
-		w.m = append(w.m, s.dress(v, len(w.m)))
+		m := s.dress(v, len(w.m))
+		if len(w.m) > 0 && s.held(v) {
+			m = withoutConstant(m)
+		}
+		w.m = append(w.m, m)
 	}
 	return w.m[:l+1]
+}
+
+// held reports whether v is the vertex of a magnetisation that is held. At δ = 0 the field cancels its G
+// and the higher orders of its M. They are left out, since balls would keep their errors.
+func (s *solver[T]) held(v vertex) bool {
+	return v.Degree == 1 && v.Transverse == 0 && s.sites[v.Class].variance != nil
+}
+
+func withoutConstant[T any](a jet[T]) jet[T] {
+	if len(a) <= 1 {
+		return nil
+	}
+	return append(jet[T]{nil}, a[1:]...)
 }
 
 func (s *solver[T]) dress(v vertex, l int) jet[T] {
@@ -241,11 +258,17 @@ func (s *solver[T]) differentiate(w *weight[T], l int) error {
 // exponentiate finds order l of E = exp(Σ G_d ∂ᵈ) for one class, from dE/dK = E·Σ ∂ᵈ dG_d/dK.
 func (s *solver[T]) exponentiate(class uint8, l int) {
 	site := &s.sites[class]
-	var rate []derivativeTerm[T]
+	var (
+		rate      []derivativeTerm[T]
+		meanField jet[T]
+	)
 	for _, w := range s.inUse {
 		if g := w.g[l]; w.Class == class && g != nil {
 			if site.size > 1 {
 				g = s.over(g, s.numbers.integer(site.size))
+			}
+			if s.held(w.vertex) {
+				meanField, g = s.constant(g.at(0)), withoutConstant(g)
 			}
 			rate = append(rate, derivativeTerm[T]{w.vertex, s.times(g, l)})
 		}
@@ -270,9 +293,12 @@ func (s *solver[T]) exponentiate(class uint8, l int) {
 
 	// The field does not vary with δ, so that derivatives in δ stay those at fixed field.
 	if one := (vertex{Class: class, Degree: 1}); site.variance != nil {
-		site.field[l] = s.times(s.over(s.constant(s.dress(one, l).at(0)), site.variance), -1)
-		site.rate[l] = append(rate, derivativeTerm[T]{one, s.times(site.field[l], l)})
-		site.exp[l] = append(exp, derivativeTerm[T]{one, site.field[l]})
+		shift := s.times(s.over(s.constant(s.dress(one, l).at(0)), site.variance), -1)
+		site.rate[l] = append(rate, derivativeTerm[T]{one, s.times(shift, l)})
+		site.exp[l] = append(exp, derivativeTerm[T]{one, shift})
+		s.add(shift, s.one)
+		s.add(s.times(meanField, -1), s.one)
+		site.field[l] = s.sum()
 	}
 }
 
