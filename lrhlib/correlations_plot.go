@@ -61,12 +61,15 @@ func (c Correlations) PlotZone(plane string, coupling float64) Plot {
 	return plot
 }
 
-// PlotDistance draws G(x) against |x| at each of the couplings, wherever it is not zero.
-// If it is positive throughout, the axis is logarithmic.
+// PlotDistance draws G(x) against |x| at each of the couplings, as far out as the last two orders
+// add less than a tenth. If G is positive throughout, the axis is logarithmic.
 func (c Correlations) PlotDistance(couplings ...float64) Plot {
 	plot := NewPlot("|x|", "G(x)")
 	c.eachSample(couplings, func(name string, s *renormalize.Sample) {
 		distances, values := s.ByDistance()
+		if len(values) == 0 {
+			failf("at %s the series has settled at no distance: raise the order, or lower the coupling", name)
+		}
 		plot = plot.Points(name, distances, values)
 	})
 	logarithmic := plot
@@ -81,7 +84,8 @@ func (c Correlations) eachSample(couplings []float64, visit func(name string, s 
 		failf("a plot of the correlations needs a coupling or more")
 	}
 	for _, k := range couplings {
-		visit(fmt.Sprintf("%s = %.4g", c.checked().Variable(), k), must(c.all.Sample(DefaultContext(), Num(k).value)))
+		name := strings.Replace(fmt.Sprintf("%s = %.4g", c.checked().Variable(), k), " -", " −", 1)
+		visit(name, must(c.all.Sample(DefaultContext(), Num(k).value)))
 	}
 }
 

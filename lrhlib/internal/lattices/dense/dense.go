@@ -7,8 +7,8 @@
 // second on one site of each orbit of the point group, any others on every site.
 // The pinned vertices are then fields on the forest, which is summed from its leaves
 // by one convolution an edge. So p pins cost Vᵖ·log V, over the group's order if p > 1.
-// Blocks need two pins from order 6 on, and three from order 10. Those with
-// the same skeleton share much of that work (plan.go).
+// Blocks need two pins from order 6 on, and three from order 10, or 9 if they have roots
+// (K₅ without the edge between those). Blocks with the same skeleton share much of that work (plan.go).
 //
 // Each function carries bounds on its error, which start from that of the couplings
 // and take in all rounding (function.go, box.go, fourier.go). Sums run in a fixed order, so
@@ -154,7 +154,7 @@ func (c *Counter) evaluate(ctx context.Context, p *plan) ([]ball, error) {
 }
 
 // foldHanging makes a link of each part that meets the roots' side at two vertices. As the origin
-// must be a root, such a part would cost a further pin, from order 9 on.
+// must be a root, such a part could cost a further pin.
 func (c *Counter) foldHanging(ctx context.Context, roots uint32) error {
 	for n := &c.network; roots != 0; {
 		set, u, v := n.hanging(roots)

@@ -1,8 +1,8 @@
 package lattice
 
 import (
-	"cmp"
 	"slices"
+	"sync"
 )
 
 // Orbits are those of ordered pairs of sites under the symmetry group. Neither
@@ -12,8 +12,9 @@ type Orbits struct {
 	Hops    []int  // its distance
 	Reverse []int  // the orbit of the reversed pairs
 
-	space   *Space
-	members [][]int32
+	space      *Space
+	members    [][]int32
+	allMembers func() [][]Pair
 }
 
 // Split counts the sites y for which (x,y) lies in the orbit First and (y,z) in Second.
@@ -45,6 +46,12 @@ func (s *Space) Orbits() *Orbits {
 		hops, _ := slices.BinarySearch(s.Within, int(least)+1)
 		o.Hops, o.Reverse = append(o.Hops, hops), append(o.Reverse, int(s.Orbit[s.Negative(least)]))
 	}
+	o.allMembers = sync.OnceValue(func() (all [][]Pair) {
+		for orbit := range o.members {
+			all = append(all, o.Members(orbit))
+		}
+		return all
+	})
 	return o
 }
 
@@ -79,25 +86,27 @@ func (o *Orbits) Members(orbit int) []Pair {
 // it groups the sites y within radius hops of x for which (y,z) has an orbit, by
 // ascending First.
 func (o *Orbits) Splits(orbit, radius int) []Split {
-	s, whole := o.space, o.Pairs[orbit]
-	var all []Split
-	for p := range int32(s.Within[min(radius, len(s.Within)-1)]) {
-		if int(s.From[p]) != whole.From {
-			continue
+	whole := o.Pairs[orbit]
+	var splits []Split
+	latest := make([]int, len(o.Pairs)) // by Second: one more than the index of its last split
+	for first, pairs := range o.allMembers() {
+		if o.Hops[first] > radius {
+			break
 		}
-		first := s.Pair(p)
-		if second, ok := o.Find(Pair{first.To, whole.To, whole.By.plus(first.By, -1)}); ok {
-			all = append(all, Split{int(s.Orbit[p]), second, 1})
+		before := len(splits)
+		for i := range pairs {
+			p := &pairs[i]
+			if p.From != whole.From {
+				continue
+			}
+			if second, ok := o.Find(Pair{p.To, whole.To, whole.By.plus(p.By, -1)}); ok {
+				if latest[second] <= before {
+					splits = append(splits, Split{First: first, Second: second})
+					latest[second] = len(splits)
+				}
+				splits[latest[second]-1].Count++
+			}
 		}
 	}
-	slices.SortFunc(all, func(a, b Split) int { return cmp.Or(a.First-b.First, a.Second-b.Second) })
-	var grouped []Split
-	for _, split := range all {
-		if last := len(grouped) - 1; last >= 0 && grouped[last].First == split.First && grouped[last].Second == split.Second {
-			grouped[last].Count++
-		} else {
-			grouped = append(grouped, split)
-		}
-	}
-	return grouped
+	return splits
 }

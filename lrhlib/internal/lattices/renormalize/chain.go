@@ -21,7 +21,6 @@ package renormalize
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"lrh/lrhlib/internal/lattices/lattice"
 	"lrh/lrhlib/internal/progress"
@@ -173,13 +172,16 @@ func (s *solver[T]) newChain(ctx context.Context, blocks []block[T], orbits *lat
 	return c, nil
 }
 
+// On a large box the splits of all orbits, and the products that wait to be summed, would take V² of memory.
+const maxKeptSplits, maxPending = 1 << 23, 16
+
 // correlations returns G by orbit and order. classes gives that of each site.
 func (s *solver[T]) correlations(ctx context.Context, blocks []block[T], orbits *lattice.Orbits, classes []int, probe vertex) ([][]jet[T], error) {
 	c, err := s.newChain(ctx, blocks, orbits, probe)
 	if err != nil {
 		return nil, err
 	}
-	task := progress.Start(ctx, fmt.Sprintf("correlations at %d displacements", len(orbits.Pairs)), int64((s.order+1)*len(orbits.Pairs)))
+	task := progress.Start(ctx, fmt.Sprintf("correlations at %d displacements", len(orbits.Pairs)), int64(s.order*len(orbits.Pairs)))
 	defer task.Finish()
 
 	// pending[z][l·ends+n] are the products that make up order l of δM_n on the orbit z.
@@ -194,13 +196,8 @@ func (s *solver[T]) correlations(ctx context.Context, blocks []block[T], orbits 
 				}
 			}
 		}
-		// The two roots of a block lie on a cycle, unless it is the single edge.
-		splits[z] = byFirst(orbits.Splits(z, max(1, s.order/2)))
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
 	}
-	counts := map[int64]jet[T]{}
+	counts, kept := map[int64]jet[T]{}, 0
 	for l := 0; l <= s.order; l++ {
 		response := make([][]jet[T], len(orbits.Pairs)) // order l of δM; nil where it vanishes
 		for z, pair := range orbits.Pairs {
@@ -217,8 +214,20 @@ func (s *solver[T]) correlations(ctx context.Context, blocks []block[T], orbits 
 				g[z][l] = response[z][classes[pair.From]]
 			}
 		}
-		for z := range orbits.Pairs {
-			s.convolve(c, l, splits[z], response, counts, pending[z])
+		for z := 0; z < len(orbits.Pairs) && l < s.order; z++ {
+			ways := splits[z]
+			if ways == nil {
+				// The two roots of a block lie on a cycle, unless it is the single edge.
+				if ways = orbits.Splits(z, max(1, s.order/2)); kept < maxKeptSplits {
+					splits[z], kept = ways, kept+cap(ways)
+				}
+			}
+			s.convolve(c, l, ways, response, counts, pending[z])
+			for i, products := range pending[z] {
+				if len(products) > maxPending {
+					pending[z][i] = []product[T]{{s.one, s.sumOf(products)}}
+				}
+			}
 			if err := task.Advance(1); err != nil {
 				return nil, err
 			}
@@ -263,8 +272,4 @@ func (s *solver[T]) sumOver(splits []lattice.Split, response [][]jet[T], b int, 
 		}
 	}
 	return s.sum()
-}
-
-func byFirst(splits []lattice.Split) []lattice.Split {
-	return slices.SortedStableFunc(slices.Values(splits), func(a, b lattice.Split) int { return a.First - b.First })
 }

@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"lrh/lrhlib/internal/algebra/num"
+	"lrh/lrhlib/internal/fault"
 	"lrh/lrhlib/internal/lattices/lattice"
 	"lrh/lrhlib/internal/progress"
 )
@@ -27,6 +28,7 @@ type Sample struct {
 	pairs   []lattice.Pair
 	x       [][]float64 // their displacements, in primitive vectors
 	g       []float64
+	settled []bool // the last two orders add less than a tenth
 	sites   float64 // over which S is averaged
 }
 
@@ -39,9 +41,15 @@ func (c *Correlations) Sample(ctx context.Context, k num.Num) (*Sample, error) {
 		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		top, _ := g.Coefficients[g.Order()].Number() // At has refused symbols
+		term := func(order int) float64 {
+			if order < 1 {
+				return 0
+			}
+			c, _ := g.Coefficients[order].Number() // At has refused symbols
+			return math.Abs(c.Float64() * math.Pow(k.Float64(), float64(order)))
+		}
 		for _, pair := range c.members(orbit) {
-			size, last = size+math.Abs(value.Float64()), last+math.Abs(top.Float64())
+			size, last = size+math.Abs(value.Float64()), last+term(g.Order())
 			if value.Sign() == 0 {
 				continue
 			}
@@ -51,11 +59,11 @@ func (c *Correlations) Sample(ctx context.Context, k num.Num) (*Sample, error) {
 				x = append(x, f)
 			}
 			s.pairs, s.x, s.g = append(s.pairs, pair), append(s.x, x), append(s.g, value.Float64())
+			s.settled = append(s.settled, term(g.Order())+term(g.Order()-1) < math.Abs(value.Float64())/10)
 		}
 	}
-	order := c.g[0].Order()
-	if share := last * math.Pow(math.Abs(k.Float64()), float64(order)) / size; share > 0.02 && order > 0 {
-		progress.Warn(ctx, "at %s = %.4g order %d is still %.0f%% of Σ|G|, so the picture is that of an unconverged series", c.g[0].Variable, k.Float64(), order, 100*share)
+	if share := last / size; share > 0.02 {
+		progress.Warn(ctx, "at %s = %.4g order %d is still %.0f%% of Σ|G|, so the picture is that of an unconverged series", c.Variable(), k.Float64(), c.problem.Order, 100*share)
 	}
 	return s, nil
 }
@@ -83,7 +91,7 @@ func (s *Sample) StructureFactors(ctx context.Context, momenta []Momentum) ([]fl
 	return values, nil
 }
 
-// ByDistance returns the distinct values of G with their distances, which on a box are those to the nearest image.
+// ByDistance returns the distinct values of G that have settled, with their distances, which on a box are those to the nearest image.
 func (s *Sample) ByDistance() (distances, values []float64) {
 	images := [][]float64{make([]float64, s.lattice.Dim())}
 	for i, vector := range primitiveVectors(s.lattice) {
@@ -99,7 +107,7 @@ func (s *Sample) ByDistance() (distances, values []float64) {
 		for _, image := range images {
 			nearest = min(nearest, floats.Distance(x, image, 2))
 		}
-		if point := [2]float64{math.Round(nearest*1e6) / 1e6, s.g[i]}; !seen[point] {
+		if point := [2]float64{math.Round(nearest*1e6) / 1e6, s.g[i]}; s.settled[i] && !seen[point] {
 			seen[point], distances, values = true, append(distances, point[0]), append(values, point[1])
 		}
 	}
@@ -177,7 +185,7 @@ func (c *Correlations) Path(corners [][]*big.Rat) (Path, error) {
 		}
 		const smooth, most = 60, 1 << 13
 		if steps > most || max(floats.Norm(from[:], 2), floats.Norm(to[:], 2)) > 100 {
-			return Path{}, errors.New("the path leads through too many zones: a momentum is in units of π")
+			return Path{}, fault.Limitf("the path leads through too many zones: a momentum is in units of π, and limited to 100")
 		}
 		p.Discrete, steps = p.Discrete || steps > 0, cmp.Or(steps, smooth*int(math.Ceil(floats.Distance(from[:], to[:], math.Inf(1)))))
 		length := floats.Distance(waveVector(l, from), waveVector(l, to), 2)
@@ -257,7 +265,8 @@ func planeAxes(l *lattice.Lattice, vectors [][]*big.Rat) (axes [2][]float64, cen
 		for i := range axes {
 			axes[i] = make([]float64, l.Dim())
 			if axes[i][i] = 1 / primitiveVectors(l)[i][i]; !rectangular(l) {
-				axes[i][i] = 2 * max(floats.Norm(waveVector(l, Momentum{1}), 2), floats.Norm(waveVector(l, Momentum{0, 1}), 2))
+				// Sites within the cell make S repeat only after several zones.
+				axes[i][i] = float64(2*min(2, l.Sites())) * max(floats.Norm(waveVector(l, Momentum{1}), 2), floats.Norm(waveVector(l, Momentum{0, 1}), 2))
 			}
 		}
 		return axes, centre, nil

@@ -11,8 +11,8 @@ import (
 	"lrh/lrhlib/internal/models/singlesite"
 )
 
-// firstOrder returns the Ising model's G = δ + K·J at K = 1/100, whose S(q) is a sum over the neighbours.
-func firstOrder(t *testing.T, name, box string) (*Correlations, *Sample) {
+// sampled returns the Ising model's G at K = 1/100. At first order its S(q) is a sum over the neighbours.
+func sampled(t *testing.T, name, box string, order int) (*Correlations, *Sample) {
 	t.Setenv("LRH_CACHE", t.TempDir())
 	l, err := lattice.Named(name)
 	if err == nil && box != "" {
@@ -21,7 +21,7 @@ func firstOrder(t *testing.T, name, box string) (*Correlations, *Sample) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	c, err := Correlate(t.Context(), Problem{Order: 1, Variable: "K", Digits: 10, Lattice: l, Sites: []Site{{Model: singlesite.Ising()}}, Tables: new(Tables)})
+	c, err := Correlate(t.Context(), Problem{Order: order, Variable: "K", Digits: 10, Lattice: l, Sites: []Site{{Model: singlesite.Ising()}}, Tables: new(Tables)})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -30,7 +30,7 @@ func firstOrder(t *testing.T, name, box string) (*Correlations, *Sample) {
 }
 
 func TestPlaneHasTrueAngles(t *testing.T) {
-	c, s := firstOrder(t, "kagome", "")
+	c, s := sampled(t, "kagome", "", 1)
 	plane, _ := c.Plane(nil)
 	values, _ := s.StructureFactors(t.Context(), plane.Momenta)
 	for i, got := range values {
@@ -43,7 +43,7 @@ func TestPlaneHasTrueAngles(t *testing.T) {
 }
 
 func TestPathHasTrueLengths(t *testing.T) {
-	c, _ := firstOrder(t, "triangular", "")
+	c, _ := sampled(t, "triangular", "", 1)
 	// Γ, M and K of the hexagonal zone.
 	path, _ := c.Path([][]*big.Rat{{new(big.Rat), new(big.Rat)}, {big.NewRat(1, 1), new(big.Rat)}, {big.NewRat(4, 3), big.NewRat(2, 3)}})
 	if toM := 2 / math.Sqrt(3); math.Abs(path.Corners[1]-toM)+math.Abs(path.Corners[2]-toM-2.0/3) > 1e-12 || path.Discrete {
@@ -52,7 +52,7 @@ func TestPathHasTrueLengths(t *testing.T) {
 }
 
 func TestBoxShowsOnlyItsMomenta(t *testing.T) {
-	c, _ := firstOrder(t, "square", "6,5")
+	c, _ := sampled(t, "square", "6,5", 1)
 	path, _ := c.Path(c.Corners())
 	plane, _ := c.Plane(nil)
 	if !path.Discrete || len(path.Momenta) != 1+3+2+1 || len(plane.Momenta) != 7*5 {
@@ -63,7 +63,14 @@ func TestBoxShowsOnlyItsMomenta(t *testing.T) {
 			t.Errorf("%v does not fit", q)
 		}
 	}
-	_, s := firstOrder(t, "triangular", "2,2")
+}
+
+func TestDistancesAreThoseThatHaveSettled(t *testing.T) {
+	_, s := sampled(t, "chain", "", 5)
+	if distances, values := s.ByDistance(); !slices.Equal(distances, []float64{0, 1, 2, 3}) || math.Abs(values[3]-math.Pow(math.Tanh(0.01), 3)) > 1e-13 {
+		t.Errorf("got %v at the distances %v", values, distances)
+	}
+	_, s = sampled(t, "triangular", "2,2", 4)
 	if distances, _ := s.ByDistance(); !slices.Equal(distances, []float64{0, 1}) {
 		t.Errorf("got the distances %v, want those to the nearest image", distances)
 	}
