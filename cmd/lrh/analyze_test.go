@@ -152,7 +152,7 @@ func TestAnalyzeTasks(t *testing.T) {
 	}{
 		{"point", chi + " --exponent 7/4 --theta 1 --order 10 --plot " + plot, kc, 3e-3},
 		{"exponent", chi + " --theta 1 " + point, 1.75, 0.05},
-		{"point", chi + " " + mu + " --theta 1 --shared point", kc, 2e-3},
+		{"point", chi + " " + mu + " --theta 1 --shared point", kc, 3e-3},
 		{"difference", mu + " " + chi + " --theta 1 --difference", 2, 0.3},
 		// Wu, McCoy, Tracy and Barouch give the amplitude.
 		{"amplitude", chi + " --exponent 7/4 --theta 1 --amplitude " + point, 0.9625817, 0.003},

@@ -184,9 +184,8 @@ func (f asymptotics) solve(ctx context.Context, further ...[]float64) ([]Estimat
 		return nil, err
 	}
 	estimates := slices.Concat(fits...).estimates()
-	// Two cases err by more than the ansätze show. A free exponent takes up the powers
-	// of 1/L that they lack, and a short series leaves the scale of an improved one to luck.
-	if f.Log != 0 && f.Exponent == nil || f.Improved && len(f.y) < 2*leastFitted {
+	// A free exponent also takes up those powers of 1/L that the ansätze lack.
+	if f.Log != 0 && f.Exponent == nil {
 		for i := range estimates {
 			estimates[i].Uncertainty *= 1.5
 		}

@@ -180,6 +180,10 @@ func (l locator) locate(ctx context.Context, a Assumptions) (Critical, error) {
 		c.Point.Uncertainty += math.Abs(moved.Point.Value - c.Point.Value)
 		c.Exponent.Uncertainty += math.Abs(moved.Exponent.Value - c.Exponent.Value)
 	}
+	// Neither method has a least uncertainty for an improved model, and on a short series both can be lucky.
+	if a.Improved && len(l.r.a) <= 2*leastFitted {
+		c.Point.Uncertainty, c.Exponent.Uncertainty = 1.5*c.Point.Uncertainty, 1.5*c.Exponent.Uncertainty
+	}
 	if l.drift != nil && a.Exponent == nil {
 		l.drift.widen(&c.Point, &c.Exponent)
 		c.Caution = l.drift.String()
