@@ -43,7 +43,7 @@ func checkVectorGamma(t *testing.T, order int, models ...lrh.Model) {
 }
 
 func TestVectorGraphsGiveThePotential(t *testing.T) {
-	checkVectorGamma(t, 6, lrh.Heisenberg(), lrh.Vector(0), lrh.Phi4(1).WithComponents("7/2"))
+	checkVectorGamma(t, 6, lrh.Heisenberg(), lrh.Vector(0))
 }
 
 func TestVectorGraphsWithOneComponentAreThePapers(t *testing.T) {

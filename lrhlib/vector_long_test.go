@@ -22,4 +22,14 @@ func TestLongTransverseSusceptibilityIsPhiOverH(t *testing.T) {
 
 func TestLongVectorCriticalPoints(t *testing.T) { checkVectorCriticalPoints(t, 18) }
 
-func TestLongVectorGraphsGiveThePotential(t *testing.T) { checkVectorGamma(t, 10, lrh.Vector("7/2")) }
+func TestLongVectorGraphsGiveThePotential(t *testing.T) {
+	checkVectorGamma(t, 10, lrh.Vector("7/2"))
+	checkVectorGamma(t, 6, lrh.Phi4(1).WithComponents("7/2"))
+}
+
+// The far well carries the mean, but only from terms in h that follow a long lull.
+func TestLongFarWellIsRefused(t *testing.T) {
+	wantSeriesErrors(t, map[string]func(){
+		"too narrow or too far out": func() { lrh.PolynomialAction(0, 0, 1, 0, "-3.6e-4", 0, "3.6e-8").WithComponents(1).Omega(1, "7.5") },
+	})
+}

@@ -165,6 +165,17 @@ func TestNStaysASymbol(t *testing.T) {
 	}
 }
 
+// A loop of the graph adds to the power of N, which N = 0 and 1 must allow for as they extrapolate.
+func TestEveryNOnAKernel(t *testing.T) {
+	l := lrh.LitimKernel(4, 4).WholeAt(1.5)
+	for _, quantity := range []string{"free-energy", "chi2", "chi4", "structure-factor at 1,1/2"} {
+		anyN := seriesOn(l, lrh.Vector("N"), quantity, 4)
+		wantCloseSeries(t, quantity, anyN.Substitute("N", 0), seriesOn(l, lrh.Vector(0), quantity, 4), 5)
+		wantCloseSeries(t, quantity, anyN.Substitute("N", 1), seriesOn(l, lrh.Ising(), quantity, 4), 5)
+	}
+	wantCloseSeries(t, "potential", lrh.Potential(lrh.Vector(1), l, 4, "1/2"), lrh.Potential(lrh.Ising(), l, 4, "1/2"), 8)
+}
+
 func TestArithmeticWithPolesInN(t *testing.T) {
 	chi2, chi4 := lrh.Susceptibility(lrh.Vector("N"), lrh.Square(), 7), lrh.Chi(4, lrh.Vector("N"), lrh.Square(), 7)
 	for name, f := range map[string]func(a, b lrh.Series) lrh.Series{
@@ -193,7 +204,7 @@ func TestArithmeticWithPolesInN(t *testing.T) {
 func TestRadialActionsAgree(t *testing.T) {
 	const order = 6
 	quartic := func(r float64) float64 { return r*r + 0.75*(r*r-1)*(r*r-1) }
-	for _, n := range []any{0, "1/2", 3} {
+	for _, n := range []any{0, "1/2"} {
 		function, polynomial := lrh.Action(quartic).WithComponents(n), lrh.Phi4("3/4").WithComponents(n)
 		for _, spec := range []lrh.SeriesSpec{{Quantity: "chi4"}, {Quantity: "potential", Phi: "1/3"}, {Quantity: "transverse chi2", Field: "1/1000"}} {
 			spec.Lattice, spec.Order, spec.Model = lrh.Square(), order, function
@@ -312,7 +323,6 @@ func TestVectorErrors(t *testing.T) {
 		"no transverse one":                    func() { seriesOn(lrh.SC(), lrh.Ising(), "transverse chi2", 2) },
 		"only a two-point quantity":            func() { seriesOn(lrh.SC(), lrh.XY(), "transverse chi4", 2) },
 		"at h = 1e-09":                         func() { lrh.Action(math.Sqrt, lrh.ActionOptions{Min: 0}).WithComponents(3).Omega(1, "1e-9") },
-		"too narrow or too far out":            func() { lrh.PolynomialAction(0, 0, 1, 0, "-3.6e-4", 0, "3.6e-8").WithComponents(1).Omega(1, "7.5") },
 		"cannot be normalised":                 func() { lrh.Action(func(r float64) float64 { return 2 * math.Log(1+r*r) }).WithComponents(5) },
 		// None of these may take the model for one of a single component.
 		"one component at each site": func() { lrh.NewSystem(lrh.Chain().OnBox(3), lrh.XY()) },

@@ -121,7 +121,7 @@ func (m *Model) WithComponents(ctx context.Context, n num.Num) (*Model, error) {
 	if _, vector := m.Components(); vector {
 		return nil, fmt.Errorf("%s has its number of components already", m.name)
 	}
-	if f, is := m.measure.(*function); !m.even && !(is && f.Min != nil && f.Min.Sign() >= 0) {
+	if f, is := m.measure.(*function); !m.even && (!is || f.Min == nil || f.Min.Sign() < 0) {
 		return nil, fmt.Errorf("%s is not even, and so no function of the spin's length", m.name)
 	}
 	_, latex := m.Describe(MaxDegree)

@@ -180,7 +180,7 @@ func (f *functionRadius) weightAtOrigin(logZ num.Num, bits uint) (_ num.Num, err
 		err = fmt.Errorf("it is %v", at)
 	}
 	if err != nil {
-		return num.Num{}, fmt.Errorf("N = 0 needs the action at the origin: %w", err)
+		return num.Num{}, fmt.Errorf("for N = 0 the action must have a value at the origin: %w", err)
 	}
 	return s.Add(logZ).Neg().Exp(bits)
 }

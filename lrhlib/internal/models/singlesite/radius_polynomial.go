@@ -88,10 +88,11 @@ func (r *polynomialRadius) withErrors(ctx context.Context, count int, bits uint)
 	return wide, nil
 }
 
-// compute steps down from a few integrals, unless that cancels too much, as it does in a deep double well.
+// compute steps down from a few integrals, unless that cancels too much, as it does in a deep well or between two.
 func (r *polynomialRadius) compute(ctx context.Context, count int, bits uint) ([]num.Num, error) {
 	skipped := max(0, int(math.Ceil((leastPower-r.n.Float64())/2)))
-	for extra := uint(64); extra <= maxLostBits; extra *= 5 {
+	wells, _ := r.peaks(num.Int(leastPower))
+	for extra := uint(64); extra <= maxLostBits && len(wells) == 1; extra *= 5 {
 		// A high power leaves a short tail at small r.
 		m, err := r.stepDown(ctx, max(skipped+32, count), count, bits+extra)
 		if errors.Is(err, fault.ErrLimit) {

@@ -103,7 +103,7 @@ func randomTerms(r *rand.Rand, roots int) []Term {
 	parsed, _ := graph.Parse(testShapes[r.IntN(len(testShapes))])
 	terms := make([]Term, 1+r.IntN(4))
 	for i := range terms {
-		t := Term{Graph: parsed.Graph.Relabel(r.Perm(parsed.Graph.N)), Coefficient: big.NewRat(r.Int64N(5)-2, 1+r.Int64N(2))}
+		t := Term{Graph: parsed.Relabel(r.Perm(parsed.N)), Coefficient: big.NewRat(r.Int64N(5)-2, 1+r.Int64N(2))}
 		for range t.Graph.N {
 			t.Weights = append(t.Weights, testWeights[r.IntN(len(testWeights))])
 		}
