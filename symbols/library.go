@@ -304,8 +304,8 @@ func (Correlations) At(x ...any) Series
 func (Correlations) Displacements() []string
 // Latex returns what String does as a formula.
 func (Correlations) Latex() string
-// PlotDistance draws G(x) against |x| at each of the couplings, wherever it is not zero.
-// If it is positive throughout, the axis is logarithmic.
+// PlotDistance draws G(x) against |x| at each of the couplings, as far out as the last two orders
+// add less than a tenth. If G is positive throughout, the axis is logarithmic.
 func (Correlations) PlotDistance(couplings ...float64) Plot
 // PlotPath draws S(q) at each of the couplings along straight lines between momenta, which
 // may have names: "Γ=0,0; X=1,0; M=1,1; Γ=0,0". The path "" is that one, in any dimension.
