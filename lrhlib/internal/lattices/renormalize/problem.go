@@ -126,7 +126,7 @@ func (p Problem) checkSites() error {
 		case site.Model.IsSymbolic() != p.model().IsSymbolic() || site.Model.IsSymbolic() && site.Model.Even() != p.model().Even():
 			return errors.New("symbolic cumulants stand for all sites, and do not mix with other models")
 		case site.Model.IsAnyVector() && !site.At.IsZero():
-			return errors.New("N can stay a symbol only at zero field, where the coefficients are rational in it")
+			return errors.New("the number of components N can stay a symbol only at zero field, where the coefficients are rational in it")
 		case site.Model.IsAnyVector() != p.model().IsAnyVector() || otherVector != vector || other.Cmp(n) != 0:
 			return fmt.Errorf("the models %v and %v differ in their number of components", p.model(), site.Model)
 		}
