@@ -4,7 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"runtime/debug"
+	"runtime"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -72,7 +72,8 @@ func newSeriesCommand() *cobra.Command {
 				return err
 			}
 			// With a cached table the heap is a few megabytes, and collecting it a fifth of the time.
-			defer debug.SetGCPercent(debug.SetGCPercent(400))
+			// A block that is never touched puts that off, and takes no memory.
+			defer runtime.KeepAlive(make([]byte, 48<<20))
 			series, err := spec.SeriesContext(cmd.Context())
 			if err != nil {
 				return err
