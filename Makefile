@@ -79,6 +79,7 @@ bench: build $(VENV_READY)
 
 bench-slow: build $(VENV_READY)
 	$(PYTHON) bench/records.py slow cores
+	$(PYTHON) bench/longrange.py
 
 records: build $(VENV_READY)
 	$(PYTHON) bench/records.py records

@@ -70,15 +70,15 @@ def first_result(name: str) -> float:
         return time.perf_counter() - start
 
 
-def print_row(work: str, measure: Callable[[str], float], repeats: int, target: float) -> None:
+def print_row(work: str, measure: Callable[[str], float], repeats: int) -> None:
     times = [(measure("lrh"), measure("python3")) for _ in range(repeats)]
     ours, theirs = (1000 * statistics.median(column) for column in zip(*times, strict=True))
-    print(f"| {work} | {ours:.1f} ms | {theirs:.1f} ms | {ours / theirs:.2f} | ≤ {target} |")
+    print(f"| {work} | {ours:.1f} ms | {theirs:.1f} ms | {ours / theirs:.2f} |")
 
 
 def main() -> None:
     with private_jupyter(lrh_binary()), ExitStack() as stack:
-        print_row("Start to first result", first_result, STARTS, 0.5)
+        print_row("Start to first result", first_result, STARTS)
         kernels = {name: stack.enter_context(launched(name)) for name in DEFINITIONS}
         for name, definition in DEFINITIONS.items():
             round_trip(kernels[name], definition.format(n=1), None)
@@ -86,12 +86,12 @@ def main() -> None:
         def trivial(name: str) -> float:
             return round_trip(kernels[name], "v1 + 1", "2")
 
-        print_row("A trivial cell", trivial, SAMPLE, 1.5)
+        print_row("A trivial cell", trivial, SAMPLE)
         # Each cell leaves a variable behind, so that a cost that grows with the session shows.
         for n in range(SAMPLE, 1000):
             for name, definition in DEFINITIONS.items():
                 round_trip(kernels[name], definition.format(n=n), None)
-        print_row("A trivial cell after 1,000 cells, 900 of them definitions", trivial, SAMPLE, 1.5)
+        print_row("A trivial cell after 1,000 cells, 900 of them definitions", trivial, SAMPLE)
 
 
 if __name__ == "__main__":

@@ -6,14 +6,11 @@ starting up and building the lattice. The two runs of the release take about thr
 
 import argparse
 import math
-import os
-import subprocess
 import tempfile
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
 
-LRH = os.environ.get("LRH", "lrh")
+from measure import COMPARISON, LRH, Cost, compare, heading, released, row, run
 
 # Litim's regulator, written so that the release can run it too.
 KERNEL = """import "math"
@@ -36,59 +33,38 @@ CALLS = {
 }
 
 
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
-
-
-def run(script: str, binary: str) -> Cost:
+def run_script(script: str, binary: str) -> Cost:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "work.go")
         path.write_text(script)
-        environment = os.environ | {"LRH_CACHE": folder, "LRH_PROGRESS": "0"}
-        process = subprocess.Popen(
-            [binary, "run", path], env=environment, stdout=subprocess.DEVNULL
-        )
-        _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
-        raise SystemExit(f"{binary} failed on\n{script}")
-    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+        return run([binary, "run", path])
 
 
 @cache
 def on_kernel(work: str, order: int, side: int, dimension: int = 3, binary: str = LRH) -> Cost:
     box = ", ".join([str(side)] * dimension)
-    return run(f"{KERNEL % box}fmt.Println({CALLS[work] % order})\n", binary)
+    return run_script(f"{KERNEL % box}fmt.Println({CALLS[work] % order})\n", binary)
 
 
 def on_sc(work: str, order: int) -> Cost:
-    return run(f"lattice := lrh.SC()\nfmt.Println({CALLS[work] % order})\n", LRH)
+    return run_script(f"lattice := lrh.SC()\nfmt.Println({CALLS[work] % order})\n", LRH)
 
 
-def row(work: str, cost: Cost, baseline: str, base: Cost) -> None:
-    print(
-        f"| {work} | {cost.seconds:.3g} s | {cost.megabytes:.0f} MB | "
-        f"{baseline}: {base.seconds:.3g} s | {cost.seconds / base.seconds:.2g}× |",
-        flush=True,
+def beside_released() -> None:
+    heading(*COMPARISON)
+    before = on_kernel("χ₂", 8, 12, binary=released())
+    compare("χ₂ on 12³, order 8", on_kernel("χ₂", 8, 12), "first release", before)
+    baseline, before = (
+        "first release, χ₂ on 16³, order 7",
+        on_kernel("χ₂", 7, 16, binary=released()),
     )
-
-
-def compare() -> None:
-    script = Path(__file__).with_name("released.sh")
-    released = os.environ.get("LRH_RELEASED") or subprocess.check_output(script, text=True).strip()
-    print("| Work | CPU time | Memory | Baseline | Ratio |")
-    print("| --- | --- | --- | --- | --- |")
-    before = on_kernel("χ₂", 8, 12, binary=released)
-    row("χ₂ on 12³, order 8", on_kernel("χ₂", 8, 12), "first release", before)
-    baseline, before = "first release, χ₂ on 16³, order 7", on_kernel("χ₂", 7, 16, binary=released)
-    row("χ₂ on 16³, order 9", on_kernel("χ₂", 9, 16), baseline, before)
-    row("potential on 12⁴, order 8", on_kernel("potential", 8, 12, 4), baseline, before)
-    row("all G(x) on sc, order 18", on_sc("all G(x)", 18), "μ₂", on_sc("μ₂", 18))
+    compare("χ₂ on 16³, order 9", on_kernel("χ₂", 9, 16), baseline, before)
+    compare("potential on 12⁴, order 8", on_kernel("potential", 8, 12, 4), baseline, before)
+    compare("all G(x) on sc, order 18", on_sc("all G(x)", 18), "μ₂", on_sc("μ₂", 18))
 
 
 def growth() -> None:
-    print("| Work | Order | Boxes | CPU times | Memory | Power of V |")
-    print("| --- | --- | --- | --- | --- | --- |")
+    heading("Work", "Order", "Boxes", "CPU times", "Memory", "Power of V")
     for work, order, small, large in (
         ("χ₂", 5, 32, 64),
         ("χ₂", 7, 24, 32),
@@ -101,12 +77,9 @@ def growth() -> None:
         ("all G(x)", 8, 12, 16),
     ):
         first, second = on_kernel(work, order, small), on_kernel(work, order, large)
-        power = math.log(second.seconds / first.seconds, (large / small) ** 3)
-        print(
-            f"| {work} | {order} | {small}³, {large}³ | {first.seconds:.2g} s, "
-            f"{second.seconds:.2g} s | {second.megabytes:.0f} MB | {power:.1f} |",
-            flush=True,
-        )
+        power = math.log(second.cpu / first.cpu, (large / small) ** 3)
+        boxes, times = f"{small}³, {large}³", f"{first.cpu:.2g} s, {second.cpu:.2g} s"
+        row(work, str(order), boxes, times, f"{second.megabytes:.0f} MB", f"{power:.1f}")
 
 
 def main() -> None:
@@ -114,7 +87,7 @@ def main() -> None:
     parser.add_argument("--only", choices=["compare", "growth"], help="print one of the tables")
     only = parser.parse_args().only
     if only != "growth":
-        compare()
+        beside_released()
         print()
     if only != "compare":
         growth()

@@ -3,10 +3,13 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-"$PYTHON" bench/enumeration.py
-echo
-echo "| Work | lrh | ipykernel | Ratio | Target |"
-echo "| --- | --- | --- | --- | --- |"
+"$PYTHON" bench/records.py quick
+for table in lattices enumeration scripts; do
+	"$PYTHON" "bench/$table.py"
+	echo
+done
+echo "| Work | lrh | ipykernel | Ratio |"
+echo "| --- | --- | --- | --- |"
 "$PYTHON" bench/kernel.py
 echo
 echo "| Benchmark | Time |"

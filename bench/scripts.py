@@ -10,12 +10,13 @@ a new build.
 
 import os
 import re
-import resource
 import statistics
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
+
+from measure import run
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tools"))
 from sandbox import ROOT, lrh_binary  # noqa: E402
@@ -27,14 +28,6 @@ Command = list[str | Path]
 def as_cell(program: str) -> str:
     declarations, body = program.split("\nfunc main() {\n")
     return re.sub(r"(?m)^package main$", "", declarations) + "\n" + body.rstrip().removesuffix("}")
-
-
-def run(command: Command) -> tuple[float, bytes]:
-    """Return the CPU seconds of a command with its children, and what it prints."""
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    output = subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, output
 
 
 def measure(script: Path, binary: Path, folder: Path) -> list[float]:
@@ -49,10 +42,10 @@ def measure(script: Path, binary: Path, folder: Path) -> list[float]:
         [compiled],
     ]
     rounds = [[run(command) for command in commands] for _ in range(RUNS)]
-    outputs = {output for each in rounds for _, output in each}
+    outputs = {cost.output for each in rounds for cost in each}
     if len(outputs) != 1 or b"" in outputs:
         sys.exit(f"the forms of {script.name} print {outputs}")
-    return [min(seconds for seconds, _ in column) for column in zip(*rounds, strict=True)]
+    return [min(cost.cpu for cost in column) for column in zip(*rounds, strict=True)]
 
 
 def main() -> None:
