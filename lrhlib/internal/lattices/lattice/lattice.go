@@ -119,12 +119,6 @@ func (l *Lattice) Dim() int { return max(l.dim, l.hypercubic) }
 // numbered by layer, the last direction running faster, and then as in the unit cell.
 func (l *Lattice) Sites() int { return l.sites }
 
-// Sublattices returns the number of sublattices: each site of the cell is one.
-func (l *Lattice) Sublattices() int { return l.sites }
-
-// Sublattice returns the sublattice of a site.
-func (l *Lattice) Sublattice(site int) int { return site }
-
 // Hops returns the couplings of all sites of a cell, sorted by From. The caller must not change them.
 func (l *Lattice) Hops() []Hop { return l.hops }
 

@@ -127,8 +127,8 @@ func (p Place) check(l *lattice.Lattice) error {
 			return fmt.Errorf("direction %d of lattice %v is open, so its layers are sublattices: name two of those, and give 0 as that component", i+1, l)
 		}
 	}
-	if p.Between != nil && (min(p.Between[0], p.Between[1]) < 0 || max(p.Between[0], p.Between[1]) >= l.Sublattices()) {
-		return fmt.Errorf("lattice %v has no pair of sublattices %d-%d: they are numbered from 0 to %d", l, p.Between[0], p.Between[1], l.Sublattices()-1)
+	if p.Between != nil && (min(p.Between[0], p.Between[1]) < 0 || max(p.Between[0], p.Between[1]) >= l.Sites()) {
+		return fmt.Errorf("lattice %v has no pair of sublattices %d-%d: they are numbered from 0 to %d", l, p.Between[0], p.Between[1], l.Sites()-1)
 	}
 	return nil
 }
@@ -144,7 +144,7 @@ func (c *Correlations) At(ctx context.Context, place Place) (series.Series, erro
 		for to := range l.Sites() {
 			wanted := from == to && c.problem.chooses(from)
 			if place.Between != nil {
-				wanted = [2]int{l.Sublattice(from), l.Sublattice(to)} == *place.Between
+				wanted = [2]int{from, to} == *place.Between
 			}
 			if !wanted {
 				continue
@@ -298,8 +298,8 @@ func (c *Correlations) Table() (places []Place, g []series.Series) {
 			pair = members[0]
 		}
 		place := Place{By: pair.By[:l.Dim()]}
-		if l.Sublattices() > 1 {
-			place.Between = &[2]int{l.Sublattice(pair.From), l.Sublattice(pair.To)}
+		if l.Sites() > 1 {
+			place.Between = &[2]int{pair.From, pair.To}
 		}
 		places, g = append(places, place), append(g, c.g[orbit])
 	}

@@ -97,8 +97,8 @@ func (p Problem) Check() error {
 		return fault.Limitf("order %d is past the limit of %d", p.Order, blocktable.MaxOrder)
 	case p.Variable != "K" && p.Variable != "v":
 		return fmt.Errorf("unknown variable %q: want K, or v for tanh K", p.Variable)
-	case len(p.Sites) != 1 && len(p.Sites) != p.Lattice.Sublattices():
-		return fmt.Errorf("lattice %v has %d sublattices, but %d models, fields or values of φ are given", p.Lattice, p.Lattice.Sublattices(), len(p.Sites))
+	case len(p.Sites) != 1 && len(p.Sites) != p.Lattice.Sites():
+		return fmt.Errorf("lattice %v has %d sublattices, but %d models, fields or values of φ are given", p.Lattice, p.Lattice.Sites(), len(p.Sites))
 	case symbolic && p.Order > p.symbolicLimit():
 		return fault.Limitf("order %d is past the limit for symbolic cumulants, which is %d for this quantity and lattice", p.Order, p.symbolicLimit())
 	case p.Transverse && !vector:
@@ -109,8 +109,8 @@ func (p Problem) Check() error {
 		return errors.New("this quantity belongs to the whole lattice, and cannot be asked for one sublattice")
 	}
 	for _, only := range p.Only {
-		if only < 0 || only >= p.Lattice.Sublattices() {
-			return fmt.Errorf("lattice %v has no sublattice %d: they are numbered from 0 to %d", p.Lattice, only, p.Lattice.Sublattices()-1)
+		if only < 0 || only >= p.Lattice.Sites() {
+			return fmt.Errorf("lattice %v has no sublattice %d: they are numbered from 0 to %d", p.Lattice, only, p.Lattice.Sites()-1)
 		}
 	}
 	return p.checkSites()
@@ -143,7 +143,7 @@ type class struct {
 
 // classify returns the lattice on which unlike sites are told apart, and its classes.
 func (p Problem) classify() (*lattice.Lattice, []class, error) {
-	siteOf := func(i int) Site { return p.Sites[p.Lattice.Sublattice(i)%len(p.Sites)] }
+	siteOf := func(i int) Site { return p.Sites[i%len(p.Sites)] }
 	labels := make([]int, p.Lattice.Sites())
 	for i := range labels {
 		labels[i] = slices.IndexFunc(p.Sites, siteOf(i).same)
@@ -164,7 +164,7 @@ func (p Problem) classify() (*lattice.Lattice, []class, error) {
 }
 
 func (p Problem) chooses(site int) bool {
-	return p.Only == nil || slices.Contains(p.Only, p.Lattice.Sublattice(site))
+	return p.Only == nil || slices.Contains(p.Only, site)
 }
 
 // same may miss that two sites are alike, which costs time only.
