@@ -10,6 +10,7 @@
 #
 # The number of shards is an argument, so that any of them can be submitted again
 # (--array=7,31). A table's shard then resumes from its checkpoint in the cache.
+# At order 28 a few shards need 3 GB for each core: give sbatch --mem-per-cpu=3G.
 # LRH names the program if it is not on the PATH.
 set -euo pipefail
 
