@@ -50,7 +50,7 @@ RACE := CGO_ENABLED=1 go test -race -vet=off $(foreach packages,github.com gonum
 	-gcflags='$(packages)/...=-N -l -dwarf=false')
 test-race: build test-programs
 	$(RACE) $(addprefix ./kernel/internal/,jupyter origin progress repl stdio wire) ./lrhlib/internal/progress
-	$(RACE) -run 'Race|Racing|Goroutine|Concurren|Interrupt|Stop|Cores|IsSplit|Streams|InverseTimes|ArithmeticsAgree|OrderTwoIsTAP' \
+	$(RACE) -run 'Race|Racing|OutOfMemory|Goroutine|Concurren|Interrupt|Stop|Cores|IsSplit|Streams|InverseTimes|ArithmeticsAgree|OrderTwoIsTAP' \
 		./kernel/cell/... ./kernel/internal/session \
 		$(addprefix ./lrhlib/internal/,algebra/linalg graphs/enum lattices/... models/finite)
 

@@ -28,7 +28,7 @@ type Sample struct {
 	pairs   []lattice.Pair
 	x       [][]float64 // their displacements, in primitive vectors
 	g       []float64
-	settled []bool // the last two orders add less than a tenth
+	settled []bool  // the last two orders add less than a tenth
 	sites   float64 // over which S is averaged
 }
 
