@@ -11,18 +11,15 @@ keep their tables in it, so that they resume and serve other models.
 
 import json
 import os
-import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from pathlib import Path
 from typing import Any
 
-HERE = Path(__file__).parent
-LRH = os.environ.get("LRH", "lrh")
+import measure
+from measure import LRH, heading, released, row
 
 # Ising χ₂ on sc in v = tanh K: OEIS A002913 to order 25. Order 26 is Fujiwara and
 # Arisue's, second-hand from three copies that agree.
@@ -51,21 +48,8 @@ def series(options: str, order: int, cache: str = "", binary: str = LRH, cores: 
     command = [binary, "series", *options.split(), "--order", str(order), "--format", "json"]
     if "--model" not in command:
         command += ["--model", "ising"]
-    with tempfile.TemporaryDirectory() as empty, tempfile.TemporaryFile() as output:
-        environment = os.environ | {"LRH_CACHE": cache or empty, "LRH_PROGRESS": "0"}
-        if cores:
-            environment["GOMAXPROCS"] = str(cores)
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=output, env=environment)
-        _, status, usage = os.wait4(process.pid, 0)
-        wall = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode != 0:
-            raise subprocess.CalledProcessError(process.returncode, command)
-        output.seek(0)
-        megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-        cpu = usage.ru_utime + usage.ru_stime
-        return Run(json.load(output)["coefficients"], cpu, wall, megabytes)
+    cost = measure.run(command, cache, cores)
+    return Run(json.loads(cost.output)["coefficients"], cost.cpu, cost.wall, cost.megabytes)
 
 
 def require_equal(what: str, got: Sequence[object], want: Sequence[object]) -> None:
@@ -73,21 +57,10 @@ def require_equal(what: str, got: Sequence[object], want: Sequence[object]) -> N
         sys.exit(f"{what} differ:\n{got}\n{want}")
 
 
-def row(*cells: str) -> None:
-    print("|", " | ".join(cells), "|", flush=True)
-
-
-def heading(*cells: str) -> None:
-    row(*cells)
-    row(*["---"] * len(cells))
-
-
 def beside_released(cases: list[tuple[str, str, int]]) -> None:
-    released = os.environ.get("LRH_RELEASED")
-    released = released or subprocess.check_output(HERE / "released.sh", text=True).strip()
-    heading("Series", "Order", "CPU time", "Memory", "Released commit", "Faster by")
+    heading("Series", "Order", "CPU time", "Memory", "First release", "Faster by")
     for name, options, order in cases:
-        new, old = series(options, order), series(options, order, binary=released)
+        new, old = series(options, order), series(options, order, binary=released())
         require_equal(f"{name} and the released result", new.coefficients, old.coefficients)
         cost = f"{new.cpu:.3g} s", f"{new.megabytes:.0f} MB"
         row(name, str(order), *cost, f"{old.cpu:.3g} s", f"{old.cpu / new.cpu:.1f}×")
