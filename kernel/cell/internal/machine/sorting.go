@@ -87,50 +87,76 @@ func sortFunc(sortBy func(x any, less func(i, j int) bool)) Op {
 
 // ordered stands in for a cell's implementation of sort.Interface or heap.Interface.
 type ordered struct {
-	sort.Interface
-	heap       heap.Interface
-	data       unsafe.Pointer
-	less, swap pairMethod
+	heap heap.Interface
+	data unsafe.Pointer
+	*orderMethods
+	thread               *thread
+	lessFrame, swapFrame *Frame
 }
 
-// pairMethod is Less or Swap.
-type pairMethod struct {
+type orderMethods struct {
+	length, less, swap orderMethod
+}
+
+// orderMethod is Len, Less or Swap.
+type orderMethod struct {
 	function *Function
 	boxed    *boxedReceiver
-	pair     uintptr // the offset of i and j
-	frame    *Frame
+	slice    bool    // the receiver is a boxed slice, as it mostly is
+	rest     uintptr // the offset of what follows the receiver
 }
 
-func (m *Machine) pairMethod(dynamic reflect.Type, name string) pairMethod {
+func (m *Machine) orderMethod(dynamic reflect.Type, name string) orderMethod {
 	found, _ := m.methods.Load(methodKey{dynamic, name})
 	own, _ := found.(method)
 	f, boxed := m.dispatch(dynamic, name, name, own.signature)
 	if boxed == nil {
-		return pairMethod{function: f, pair: frameSize + word}
+		return orderMethod{function: f, rest: frameSize + word}
 	}
-	return pairMethod{function: f, boxed: boxed, pair: frameSize + wordsOf(boxed.receiver)*word}
+	return orderMethod{function: f, boxed: boxed, slice: boxed.receiver.Kind() == reflect.Slice, rest: frameSize + wordsOf(boxed.receiver)*word}
 }
 
-func (p *pairMethod) call(data unsafe.Pointer, i, j int) uintptr {
-	if p.boxed != nil {
-		p.boxed.load(p.frame, data)
-	} else {
-		*Slot[unsafe.Pointer](p.frame, frameSize) = data
+func (m *orderMethod) frame(t *thread) *Frame { return t.frame(m.function.currentCode(t)) }
+
+func (m *orderMethod) setReceiver(fr *Frame, data unsafe.Pointer) {
+	switch {
+	case m.slice && data != nil:
+		*Slot[forge.Slice](fr, frameSize) = *(*forge.Slice)(data)
+	case m.boxed != nil:
+		m.boxed.load(fr, data)
+	default:
+		*Slot[unsafe.Pointer](fr, frameSize) = data
 	}
-	return p.frame.callPair(p.pair, i, j)
 }
 
-func (o *ordered) Push(x any)         { o.heap.Push(x) }
-func (o *ordered) Pop() any           { return o.heap.Pop() }
-func (o *ordered) Less(i, j int) bool { return *Slot[bool](o.less.frame, o.less.call(o.data, i, j)) }
-func (o *ordered) Swap(i, j int)      { o.swap.call(o.data, i, j) }
+func (o *ordered) Push(x any) { o.heap.Push(x) }
+func (o *ordered) Pop() any   { return o.heap.Pop() }
+
+func (o *ordered) Len() int {
+	fr := o.length.frame(o.thread)
+	o.length.setReceiver(fr, o.data)
+	fr.execute()
+	n := *Slot[int](fr, o.length.rest)
+	fr.release()
+	return n
+}
+
+func (o *ordered) Less(i, j int) bool {
+	o.less.setReceiver(o.lessFrame, o.data)
+	return *Slot[bool](o.lessFrame, o.lessFrame.callPair(o.less.rest, i, j))
+}
+
+func (o *ordered) Swap(i, j int) {
+	o.swap.setReceiver(o.swapFrame, o.data)
+	o.swapFrame.callPair(o.swap.rest, i, j)
+}
 
 // ordering calls a function whose first parameter is a sort.Interface or a heap.Interface.
 //
 //go:noinline
 func ordering(function any) Op {
 	return func(in, out []Variable) Step {
-		var cache tableCache[[2]pairMethod]
+		var cache tableCache[*orderMethods]
 		var layout Layout
 		copies, results := layout.addLike(in), layout.addLike(out)
 		code, p := NewCode(&layout), passingOf(in, out)
@@ -138,33 +164,29 @@ func ordering(function any) Op {
 		table, isHeap := forge.Table(in[0].Type, reflect.TypeFor[*ordered]()), in[0].Type == reflect.TypeFor[heap.Interface]()
 		return func(fr *Frame) {
 			t, x := fr.thread, *Slot[forge.Boxed](fr, in[0].Offset)
-			methods := cache.get(x, func(x forge.Boxed) [2]pairMethod {
+			methods := cache.get(x, func(x forge.Boxed) *orderMethods {
 				m, dynamic := t.run.machine, reflect.TypeOf(x.Any(true))
 				if dynamic == nil {
-					return [2]pairMethod{}
+					return new(orderMethods)
 				}
-				return [2]pairMethod{m.pairMethod(dynamic, "Less"), m.pairMethod(dynamic, "Swap")}
+				return &orderMethods{m.orderMethod(dynamic, "Len"), m.orderMethod(dynamic, "Less"), m.orderMethod(dynamic, "Swap")}
 			})
-			if methods[0].function == nil || methods[1].function == nil {
+			if methods.length.function == nil || methods.less.function == nil || methods.swap.function == nil {
 				direct(fr)
 				return
 			}
-			o := &ordered{data: x.Data, less: methods[0], swap: methods[1]}
+			o := &ordered{data: x.Data, orderMethods: methods, thread: t, lessFrame: methods.less.frame(t), swapFrame: methods.swap.frame(t)}
 			if isHeap {
 				o.heap = *Slot[heap.Interface](fr, in[0].Offset)
-				o.Interface = o.heap
-			} else {
-				o.Interface = *Slot[sort.Interface](fr, in[0].Offset)
 			}
-			o.less.frame, o.swap.frame = t.frame(o.less.function.currentCode(t)), t.frame(o.swap.function.currentCode(t))
 			scratch := t.frame(code)
 			p.arguments.Do(scratch.memory(), fr.memory())
 			*Slot[forge.Boxed](scratch, frameSize) = forge.Boxed{Table: table, Data: unsafe.Pointer(o)}
 			substituted(scratch)
 			p.results.Do(fr.memory(), scratch.memory())
 			scratch.release()
-			o.less.frame.release()
-			o.swap.frame.release()
+			o.lessFrame.release()
+			o.swapFrame.release()
 		}
 	}
 }
