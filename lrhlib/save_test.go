@@ -129,7 +129,7 @@ func TestReadersTakeSavedFiles(t *testing.T) {
 func TestDamagedSavedFilesAreRefused(t *testing.T) {
 	const head = `{"format":"lrh","version":1,`
 	for file, want := range map[string]string{
-		`{"format":"lrh","version":2,"type":"number","value":"1"}`:                                                "update lrh",
+		`{"format":"lrh","version":3,"type":"number","value":"1"}`:                                                "update lrh",
 		`{"coefficients":["1"]}`:                                                                                  "not a file of lrh.Save",
 		head + `"type":"number","value":"1`:                                                                       "ends too soon",
 		head + `"type":"matrix","value":[["1","2"]]}`:                                                             "not square",
@@ -175,4 +175,21 @@ func FuzzLoad(f *testing.F) {
 			t.Errorf("loaded %v, and then %v, %v", value, again, err)
 		}
 	})
+}
+
+// The first release passes over keys that it does not know, and would read 1/K as 1.
+func TestKeysThatChangeTheMeaningRaiseTheVersion(t *testing.T) {
+	plain, chi := NewSeries("K", 0, 1, 2), Susceptibility(Ising(), Square(), 12)
+	for version, values := range map[string][]any{
+		`"version":1`: {plain, []Series{plain}, CriticalPoint(chi)},
+		`"version":2`: {plain.Inverse(), []Series{plain, Polynomial("K", 1, 2)}, Analysis{Exponent: 1.75}.CriticalPoint(chi)},
+	} {
+		for _, value := range values {
+			path := filepath.Join(t.TempDir(), "saved.json")
+			Save(path, value)
+			if data, err := os.ReadFile(path); err != nil || !strings.Contains(string(data), version) || fmt.Sprint(Load(path)) != fmt.Sprint(value) {
+				t.Errorf("%v needs %s, and comes back from %.80s as %v: %v", value, version, data, Load(path), err)
+			}
+		}
+	}
 }

@@ -39,6 +39,14 @@ func (s Series) looksEven() bool {
 		!slices.ContainsFunc(symbols, func(x poly.Symbol) bool { return x.Degree()%2 != 0 })
 }
 
+// Version is that of the saved format: 2 unless this is an ordinary series with a remainder.
+func (stored Stored) Version() int {
+	if stored.Power != nil || stored.Complete {
+		return 2
+	}
+	return 1
+}
+
 // Store returns the saved form of s.
 func Store(s Series) (Stored, error) {
 	if s.Order() < 0 {

@@ -45,6 +45,14 @@ type Critical struct {
 	Caution string         `json:"caution,omitempty"`
 }
 
+// Version is 2 if the estimate would be misjudged without its assumptions or its caution.
+func (s Critical) Version() int {
+	if s.Known != (assumptions{}) || s.Fitted || s.Caution != "" {
+		return 2
+	}
+	return 1
+}
+
 type assumptions struct {
 	Point    *estimate `json:"point,omitempty"`
 	Exponent *estimate `json:"exponent,omitempty"`

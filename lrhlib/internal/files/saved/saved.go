@@ -7,8 +7,9 @@
 // package lrh names the kind and joins the form to the type that users see; its
 // slice comes for free. Each kind keeps a sample in lrhlib/testdata/saved.
 //
-// A new kind or a new optional key needs no new version. Any other change of a
-// form raises [Version], and Load must go on reading the earlier form.
+// An earlier release refuses a kind that it does not know, but passes over a key. So
+// a new key that changes the meaning raises [Version], for the files that have it.
+// Load must go on reading the earlier form.
 package saved
 
 import (
@@ -26,8 +27,22 @@ import (
 	"lrh/lrhlib/internal/files/jsonfile"
 )
 
-// Version is that of the files written. All earlier ones are read.
-const Version = 1
+// Version is the newest that is read. Version 2 adds keys to series and to critical points.
+const Version = 2
+
+// versionOf returns the oldest version that holds all of a form, or of a slice of them.
+func versionOf(form any) int {
+	if extended, can := form.(interface{ Version() int }); can {
+		return extended.Version()
+	}
+	version := 1
+	if list := reflect.ValueOf(form); list.Kind() == reflect.Slice {
+		for _, item := range list.Seq2() {
+			version = max(version, versionOf(item.Interface()))
+		}
+	}
+	return version
+}
 
 type file struct {
 	Format  string          `json:"format"`
@@ -87,7 +102,7 @@ func Encode(ctx context.Context, kinds []Kind, value any) ([]byte, error) {
 			if err = cmp.Or(err, ctx.Err()); err != nil {
 				return nil, err
 			}
-			return json.Marshal(file{"lrh", Version, name, data})
+			return json.Marshal(file{"lrh", versionOf(form), name, data})
 		}
 		if name := kind.value.Name(); name != "" {
 			known = append(known, name)
