@@ -45,7 +45,8 @@ func libraryPackages() []Package {
 // Only a call that can take long has a twin, whose name ends in Context. It takes
 // the caller's context first, stops when that ends, reports to [WithProgress], and
 // returns its error. A shorthand has none of its own: [Expansion.Sub] is Add and
-// Neg, and [Graph.Isomorphic] is Canonical and Equal.
+// Neg, and [Graph.Isomorphic] is Canonical and Equal. Calls of a second or so, as
+// most of [Analysis] are, stop with the context of [SetDefaultContext].
 //
 // # Errors
 //
