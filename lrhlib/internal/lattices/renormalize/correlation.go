@@ -139,26 +139,21 @@ func (c *Correlations) At(ctx context.Context, place Place) (series.Series, erro
 	if err := place.check(l); err != nil {
 		return series.Series{}, err
 	}
-	weights, pairs := make([]num.Num, len(c.g)), int64(0)
-	for from := range l.Sites() {
-		for to := range l.Sites() {
-			wanted := from == to && c.problem.chooses(from)
-			if place.Between != nil {
-				wanted = [2]int{from, to} == *place.Between
-			}
-			if !wanted {
-				continue
-			}
-			pair := lattice.Pair{From: from, To: to}
-			copy(pair.By[:], place.By)
-			if orbit, found := c.orbits.Find(pair); found {
-				weights[orbit] = weights[orbit].Add(num.Int(1))
-			}
-			pairs++
+	var pairs []lattice.Pair
+	for site := range l.Sites() {
+		if c.problem.chooses(site) {
+			pairs = append(pairs, lattice.Pair{From: site, To: site})
 		}
 	}
-	for i := range weights {
-		weights[i] = weights[i].QuoInt(pairs)
+	if place.Between != nil {
+		pairs = []lattice.Pair{{From: place.Between[0], To: place.Between[1]}}
+	}
+	weights := make([]num.Num, len(c.g))
+	for _, pair := range pairs {
+		copy(pair.By[:], place.By)
+		if orbit, found := c.orbits.Find(pair); found {
+			weights[orbit] = weights[orbit].Add(num.Frac(1, int64(len(pairs))))
+		}
 	}
 	s, err := combine(ctx, weights, c.g)
 	return s.Apply(func(x num.Num) num.Num { return x.Show(c.problem.Digits) }), err
