@@ -16,15 +16,11 @@ func provoke(mistake func()) (value any) {
 
 var (
 	nowhere  *int
-	zero     int
 	minusOne = -1
 )
 
 // NilError is the panic for following a nil pointer.
 func NilError() any { return provoke(func() { *nowhere = 0 }) }
-
-// DivisionError is the panic for dividing an integer by zero.
-func DivisionError() any { return provoke(func() { _ = 1 / zero }) }
 
 // ShiftError is the panic for shifting by a negative count.
 func ShiftError() any { return provoke(func() { _ = 1 << minusOne }) }
