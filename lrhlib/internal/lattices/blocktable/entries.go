@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"lrh/lrhlib/internal/algebra/num"
 	"lrh/lrhlib/internal/lattices/lattice"
 )
 
@@ -125,7 +126,7 @@ func (b errorBounds) radius(e Entry, blocks, scale *big.Int) float64 {
 	if e.Order > 1 {
 		bound = float64(e.Order) * b.tolerance * math.Pow(b.sum, float64(vertices-1)) * math.Pow(b.largest, float64(e.Order-vertices))
 	}
-	share, _ := new(big.Rat).SetFrac(blocks, new(big.Int).MulRange(1, int64(e.Order))).Float64()
+	share, _ := new(big.Rat).SetFrac(blocks, num.Factorial(e.Order)).Float64()
 	if slices.Max(b.lattice.Classes()) > 0 {
 		bound *= float64(b.lattice.Sites()) // the entries are per cell
 	}

@@ -72,8 +72,7 @@ func compareKeys(a, b key) int {
 		return c
 	}
 	return cmp.Or(
-		cmp.Compare(a.place.From, b.place.From), cmp.Compare(a.place.To, b.place.To), slices.Compare(a.place.By[:], b.place.By[:]),
-		cmp.Compare(a.powers.Loops, b.powers.Loops), slices.Compare(a.powers.J[:], b.powers.J[:]),
+		lattice.ComparePairs(a.place, b.place), cmp.Compare(a.powers.Loops, b.powers.Loops), slices.Compare(a.powers.J[:], b.powers.J[:]),
 	)
 }
 

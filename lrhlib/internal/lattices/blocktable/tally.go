@@ -42,10 +42,9 @@ func (w *work) byTally(ctx context.Context) (method, error) {
 	return method{len(units), enum.Fingerprint(units), func() worker {
 		t := &tally{
 			work: w, units: units, walker: blocks.NewWalker(), counter: newCounter(), orbits: orbits,
-			inexact: tolerance > 0, words: map[word]int32{}, part: map[slot]*[]big.Int{},
+			common: num.Factorial(max(2, w.Order)), inexact: tolerance > 0, words: map[word]int32{}, part: map[slot]*[]big.Int{},
 		}
 		t.spreader = spreader{Request: w.Request, maxOdd: w.oddLimit(), visit: t.addMultigraph}
-		t.common.MulRange(1, int64(max(2, w.Order)))
 		return t
 	}}, err
 }
@@ -62,7 +61,7 @@ type tally struct {
 	counter embed.Counter
 	orbits  *lattice.Orbits // with Places
 	inexact bool
-	common  big.Int
+	common  *big.Int
 
 	spreader spreader
 	circuits circuit.Counter
@@ -206,7 +205,7 @@ func (t *tally) embeddings(roots embed.Roots) *embeddings {
 	if t.inexact {
 		terms = t.withZeros(terms)
 	}
-	share := t.product.Quo(&t.common, t.scratch.SetUint64(t.graph.Aut))
+	share := t.product.Quo(t.common, t.scratch.SetUint64(t.graph.Aut))
 	for i := range terms {
 		if term := &terms[i]; t.inexact || term.Value.Sign() != 0 {
 			e.terms = slices.Grow(e.terms, 1)[:len(e.terms)+1] // recycles the digits of an earlier term
@@ -317,7 +316,7 @@ func (t *tally) take() (sums, error) {
 				continue
 			}
 			// Automorphisms act freely on numberings of the edges, but for the flip of a single pair.
-			if value.Lsh(value, 1).QuoRem(value, &t.common, &t.scratch); t.scratch.Sign() != 0 {
+			if value.Lsh(value, 1).QuoRem(value, t.common, &t.scratch); t.scratch.Sign() != 0 {
 				return nil, errors.New("internal error: a sum over blocks is not divisible by their number of automorphisms")
 			}
 			k.powers.Loops = uint8(i / t.stride())

@@ -96,7 +96,7 @@ func (l *Lattice) setHops(couplings []coupling) error {
 		}
 	}
 	slices.SortFunc(l.hops, func(a, b Hop) int {
-		return cmp.Or(comparePairs(a.Pair, b.Pair), cmp.Compare(a.Symbol, b.Symbol))
+		return cmp.Or(ComparePairs(a.Pair, b.Pair), cmp.Compare(a.Symbol, b.Symbol))
 	})
 	return nil
 }

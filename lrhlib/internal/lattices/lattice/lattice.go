@@ -54,7 +54,8 @@ type Pair struct {
 
 func (p Pair) reversed() Pair { return Pair{p.To, p.From, p.By.negative()} }
 
-func comparePairs(p, q Pair) int {
+// ComparePairs orders pairs by their sites, and then by their displacement.
+func ComparePairs(p, q Pair) int {
 	return cmp.Or(cmp.Compare(p.From, q.From), cmp.Compare(p.To, q.To), slices.Compare(p.By[:], q.By[:]))
 }
 

@@ -41,7 +41,7 @@ func (s *Space) Orbits() *Orbits {
 	for orbit, least := range s.Least {
 		// Of the first sites, the displacement that reads best: 1,0 rather than 0,-1.
 		o.Pairs = append(o.Pairs, slices.MinFunc(o.Members(orbit), func(p, q Pair) int {
-			return comparePairs(Pair{p.From, p.To, q.By}, Pair{q.From, q.To, p.By})
+			return ComparePairs(Pair{p.From, p.To, q.By}, Pair{q.From, q.To, p.By})
 		}))
 		hops, _ := slices.BinarySearch(s.Within, int(least)+1)
 		o.Hops, o.Reverse = append(o.Hops, hops), append(o.Reverse, int(s.Orbit[s.Negative(least)]))

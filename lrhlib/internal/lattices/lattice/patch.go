@@ -88,7 +88,7 @@ func (l *Lattice) Patch() (Patch, bool) {
 		add(site)
 	}
 	crowded := slices.ContainsFunc(leaving, func(pairs []kindedPair) bool { return len(pairs) > maxCrowdedHops })
-	for _, site := range slices.SortedFunc(maps.Keys(index), comparePairs) {
+	for _, site := range slices.SortedFunc(maps.Keys(index), ComparePairs) {
 		for _, q := range leaving[site.To] {
 			from := index[site]
 			// The home cell comes first, so its bonds start there.
@@ -134,7 +134,7 @@ func (l *Lattice) strongestPairs(p *Patch) (leaving [][]kindedPair, all bool) {
 		pairs = append(pairs, r)
 	}
 	slices.SortFunc(pairs, func(a, b ranked) int {
-		return cmp.Or(cmp.Compare(b.size, a.size), cmp.Compare(a.name, b.name), comparePairs(a.Pair, b.Pair))
+		return cmp.Or(cmp.Compare(b.size, a.size), cmp.Compare(a.name, b.name), ComparePairs(a.Pair, b.Pair))
 	})
 	leaving, all = make([][]kindedPair, l.sites), true
 	for _, r := range pairs {
@@ -240,6 +240,6 @@ func (l *Lattice) nearestSites() []Pair {
 		sites = append(sites, c.Pair)
 	}
 	// Rounding must not decide the order.
-	slices.SortFunc(sites, comparePairs)
+	slices.SortFunc(sites, ComparePairs)
 	return sites
 }

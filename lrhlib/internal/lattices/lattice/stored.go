@@ -68,7 +68,7 @@ func (s Stored) Lattice() (*Lattice, error) {
 		}
 		l.dense = &Dense{J: s.J, Error: s.Error, OnSite: s.OnSite.Num}
 	}
-	slices.SortFunc(l.hops, func(a, b Hop) int { return comparePairs(a.Pair, b.Pair) })
+	slices.SortFunc(l.hops, func(a, b Hop) int { return ComparePairs(a.Pair, b.Pair) })
 	l.name, l.denominator, l.tolerance, l.uncertain = s.Name, s.Denominator, s.Tolerance, s.Uncertain
 	return l, nil
 }
