@@ -78,7 +78,7 @@ func (p Problem) correlate(ctx context.Context, digits int) (*Correlations, erro
 // sum returns the average over the chosen sites x of Σ_y weight(x,y)·G(x,y).
 // weigh is given the pairs of one orbit, and returns the sum of their weights.
 func (c *Correlations) sum(ctx context.Context, weigh func(pairs []lattice.Pair) (num.Num, error)) (series.Series, error) {
-	weights, sites := make([]num.Num, len(c.g)), c.chosenSites()
+	weights, sites := make([]num.Num, len(c.g)), int64(len(c.problem.chosenSites()))
 	for orbit := range weights {
 		weight, err := weigh(c.members(orbit))
 		if err = errors.Join(err, ctx.Err()); err != nil {
@@ -86,22 +86,18 @@ func (c *Correlations) sum(ctx context.Context, weigh func(pairs []lattice.Pair)
 		}
 		weights[orbit] = weight.QuoInt(sites)
 	}
+	return c.weighted(ctx, weights)
+}
+
+// weighted returns the sum of G over the orbits with these weights.
+func (c *Correlations) weighted(ctx context.Context, weights []num.Num) (series.Series, error) {
 	s, err := combine(ctx, weights, c.g)
 	return s.Apply(func(x num.Num) num.Num { return x.Show(c.problem.Digits) }), err
 }
 
-func (c *Correlations) chosenSites() (sites int64) {
-	for site := range c.problem.Lattice.Sites() {
-		if c.problem.chooses(site) {
-			sites++
-		}
-	}
-	return sites
-}
-
 // members returns the pairs of an orbit that start at a chosen site.
 func (c *Correlations) members(orbit int) []lattice.Pair {
-	return slices.DeleteFunc(slices.Clone(c.orbits.Members(orbit)), func(p lattice.Pair) bool { return !c.problem.chooses(p.From) })
+	return slices.DeleteFunc(c.orbits.Members(orbit), func(p lattice.Pair) bool { return !c.problem.chooses(p.From) })
 }
 
 func checkDisplacements(l *lattice.Lattice) error {
@@ -140,10 +136,8 @@ func (c *Correlations) At(ctx context.Context, place Place) (series.Series, erro
 		return series.Series{}, err
 	}
 	var pairs []lattice.Pair
-	for site := range l.Sites() {
-		if c.problem.chooses(site) {
-			pairs = append(pairs, lattice.Pair{From: site, To: site})
-		}
+	for _, site := range c.problem.chosenSites() {
+		pairs = append(pairs, lattice.Pair{From: site, To: site})
 	}
 	if place.Between != nil {
 		pairs = []lattice.Pair{{From: place.Between[0], To: place.Between[1]}}
@@ -155,8 +149,7 @@ func (c *Correlations) At(ctx context.Context, place Place) (series.Series, erro
 			weights[orbit] = weights[orbit].Add(num.Frac(1, int64(len(pairs))))
 		}
 	}
-	s, err := combine(ctx, weights, c.g)
-	return s.Apply(func(x num.Num) num.Num { return x.Show(c.problem.Digits) }), err
+	return c.weighted(ctx, weights)
 }
 
 func checkComponents(l *lattice.Lattice, q []*big.Rat) error {
@@ -286,7 +279,7 @@ func (c *Correlations) Table() (places []Place, g []series.Series) {
 	l := c.problem.Lattice
 	for orbit, pair := range c.orbits.Pairs {
 		members := c.members(orbit)
-		if len(members) == 0 || !slices.ContainsFunc(c.g[orbit].Coefficients, func(c series.Coefficient) bool { return len(c) > 0 }) {
+		if len(members) == 0 || isZero(c.g[orbit]) {
 			continue
 		}
 		if !c.problem.chooses(pair.From) {

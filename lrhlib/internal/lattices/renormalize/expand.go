@@ -77,9 +77,6 @@ type expansion struct {
 }
 
 func newExpansion(p Problem) (e *expansion, err error) {
-	if p.Quantity.byPlaces(p.Lattice) {
-		p.Lattice = p.Lattice.WithHops()
-	}
 	e = &expansion{Problem: p}
 	if e.Lattice, e.classes, err = p.classify(); err != nil {
 		return nil, err
@@ -103,13 +100,12 @@ func (e *expansion) at(ctx context.Context, digits int) ([]series.Series, error)
 	for _, p := range points {
 		in.cumulants = append(in.cumulants, tensor{p.Omega})
 	}
-	solve := e.solve
-	if e.request.Lines != blocktable.Scalar {
-		solve = func(ctx context.Context, in input, digits int) ([]series.Series, error) {
-			return e.solveVector(ctx, points, in, digits)
-		}
+	var all []series.Series
+	if e.request.Lines == blocktable.Scalar {
+		all, err = e.solve(ctx, in, digits)
+	} else {
+		all, err = e.solveVector(ctx, points, in, digits)
 	}
-	all, err := solve(ctx, in, digits)
 	if err != nil {
 		return nil, err
 	}
@@ -120,7 +116,7 @@ func (e *expansion) at(ctx context.Context, digits int) ([]series.Series, error)
 		if e.Quantity.kind == fullPotential {
 			value = e.classes[c].At.Mul(p.Field).Sub(p.LogZ)
 		}
-		own = own.Add(value.MulInt(int64(e.classes[c].chosen)).QuoInt(int64(e.chosen())))
+		own = own.Add(value.MulInt(int64(e.classes[c].chosen)).QuoInt(int64(len(e.chosenSites()))))
 	}
 	switch e.Quantity.kind {
 	case field:
@@ -132,14 +128,6 @@ func (e *expansion) at(ctx context.Context, digits int) ([]series.Series, error)
 		all[i].Even = e.model().IsSymbolic() && e.model().Even()
 	}
 	return all, nil
-}
-
-// chosen returns the number of sites in a cell over which the result is averaged.
-func (e *expansion) chosen() (sites int) {
-	for _, c := range e.classes {
-		sites += c.chosen
-	}
-	return sites
 }
 
 // solve runs the solver in the ring that the input calls for.
@@ -169,7 +157,7 @@ func (e *expansion) vertex(n int, value num.Num) series.Coefficient {
 func combine(ctx context.Context, weights []num.Num, terms []series.Series) (series.Series, error) {
 	total := terms[0].Apply(weights[0].Mul)
 	for i, term := range terms[1:] {
-		if weights[i+1].IsZero() || !slices.ContainsFunc(term.Coefficients, func(c series.Coefficient) bool { return len(c) > 0 }) {
+		if weights[i+1].IsZero() || isZero(term) {
 			continue
 		}
 		var err error
@@ -178,4 +166,9 @@ func combine(ctx context.Context, weights []num.Num, terms []series.Series) (ser
 		}
 	}
 	return total, nil
+}
+
+// isZero reports whether every coefficient is exactly zero.
+func isZero(s series.Series) bool {
+	return !slices.ContainsFunc(s.Coefficients, func(c series.Coefficient) bool { return len(c) > 0 })
 }

@@ -52,7 +52,7 @@ func (p Parts) Join() (*Correlations, error) {
 		}
 		c.g[orbit] = p.G[i]
 	}
-	if slices.ContainsFunc(c.g, func(g series.Series) bool { return g.Order() < 0 }) || c.chosenSites() == 0 {
+	if slices.ContainsFunc(c.g, func(g series.Series) bool { return g.Order() < 0 }) || len(c.problem.chosenSites()) == 0 {
 		return nil, errors.New("the two-point function lacks some pairs of sites")
 	}
 	return c, nil

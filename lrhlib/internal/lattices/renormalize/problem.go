@@ -167,6 +167,16 @@ func (p Problem) chooses(site int) bool {
 	return p.Only == nil || slices.Contains(p.Only, site)
 }
 
+// chosenSites lists the sites of a cell over which the result is averaged.
+func (p Problem) chosenSites() (sites []int) {
+	for site := range p.Lattice.Sites() {
+		if p.chooses(site) {
+			sites = append(sites, site)
+		}
+	}
+	return sites
+}
+
 // same may miss that two sites are alike, which costs time only.
 func (s Site) same(t Site) bool {
 	equal := func(x, y num.Num) bool {

@@ -248,7 +248,7 @@ func (r *run[T]) uniform(s *solver[T]) (orders []jet[T], factor func(l int) *big
 	}
 	return orders, func(int) *big.Rat {
 		j := max(0, q.n-1)
-		scale := new(big.Rat).SetFrac(num.Factorial(j), big.NewInt(int64(r.chosen())))
+		scale := new(big.Rat).SetFrac(num.Factorial(j), big.NewInt(int64(len(r.chosenSites()))))
 		return scale.Quo(scale, power(r.units.shift, j))
 	}
 }

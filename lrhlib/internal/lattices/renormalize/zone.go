@@ -34,7 +34,7 @@ type Sample struct {
 
 // Sample sums the series at the coupling k, and warns if their last order still matters.
 func (c *Correlations) Sample(ctx context.Context, k num.Num) (*Sample, error) {
-	s := &Sample{lattice: c.problem.Lattice, sites: float64(c.chosenSites())}
+	s := &Sample{lattice: c.problem.Lattice, sites: float64(len(c.problem.chosenSites()))}
 	var size, last float64
 	for orbit, g := range c.g {
 		value, err := g.At(k)
